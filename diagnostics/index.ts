@@ -1,5 +1,6 @@
 export * from "./diagnostic.ts";
 export * from "./explanations/index.ts";
+export * from "./group-by.ts";
 export type * from "./message.ts";
 export * as borrowMessages from "./messages/borrows.ts";
 export * as driverMessages from "./messages/driver.ts";

@@ -1,4 +1,4 @@
-import { type Paint, painter, printable, widthOf } from "../diagnostics/index.ts";
+import { groupBy, type Paint, painter, printable, widthOf } from "../diagnostics/index.ts";
 import type { Drop, FileDrops } from "./drops.ts";
 
 const LONGEST_QUOTE = 40;
@@ -39,8 +39,7 @@ export function renderDrops({ text, drops }: FileDrops, colour = false): string 
   const lines = text.replace(/\r?\n$/, "").split(/\r?\n/);
   const gutter = (label: string): string =>
     paint("gutter", `${label.padStart(String(lines.length).length)} |`);
-  const byLine = new Map<number, Drop[]>();
-  for (const drop of drops) byLine.set(drop.at.line, [...(byLine.get(drop.at.line) ?? []), drop]);
+  const byLine = groupBy(drops, ({ at }) => at.line);
   const rows = lines.flatMap((line, index) => [
     `${gutter(String(index + 1))} ${printable(line)}`.trimEnd(),
     ...annotations(byLine.get(index + 1) ?? [], text, paint).map((note) => `${gutter("")} ${note}`),

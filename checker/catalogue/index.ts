@@ -2,7 +2,7 @@
  * An index of a library crate, made when the snapshot is built. The library has thousands of impls; with
  * this, a compilation decodes only those for the traits and types that it asks about.
  */
-import type { Span } from "../../diagnostics/index.ts";
+import { groupBy, type Span } from "../../diagnostics/index.ts";
 import { type ast, findAttribute } from "../../syntax/index.ts";
 
 /** The snapshot decodes the parts of anything that has a `head` only when they are read. */
@@ -47,20 +47,6 @@ export function writtenHead({ type, generics }: ast.ImplItem): string {
   const first = type.path.segments[0].name.name;
   const isGeneric = type.path.qualifier || generics.parameters.some(({ name }) => name.name === first);
   return isGeneric ? "" : lastName(type.path);
-}
-
-export function groupBy<Key, Value>(
-  values: readonly Value[],
-  keyOf: (value: Value) => Key,
-): Map<Key, Value[]> {
-  const groups = new Map<Key, Value[]>();
-  for (const value of values) {
-    const key = keyOf(value);
-    const group = groups.get(key);
-    if (group) group.push(value);
-    else groups.set(key, [value]);
-  }
-  return groups;
 }
 
 function shelve<Content>(

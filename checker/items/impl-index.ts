@@ -2,7 +2,8 @@
  * Finds impls by trait and by the outermost constructor of `Self`. Both are first matched by name alone, so
  * that only the impls that may apply are decoded from the library, resolved, and have their headers lowered.
  */
-import { groupBy, type ListedImpl, type Shelf } from "../catalogue/index.ts";
+import { groupBy } from "../../diagnostics/index.ts";
+import type { ListedImpl, Shelf } from "../catalogue/index.ts";
 import {
   type Crate,
   type Definition,

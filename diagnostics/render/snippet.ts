@@ -1,3 +1,4 @@
+import { groupBy } from "../group-by.ts";
 import type { Location } from "../message.ts";
 import { type Paint, printable, type Style, widthOf } from "./terminal.ts";
 
@@ -16,11 +17,11 @@ const CUT = "...";
 /** Source lines with their marks beneath, file by file, starting with the file of the first mark. */
 export function renderSnippets(marks: readonly Mark[], gutterWidth: number, paint: Paint): string[] {
   const gutter = (label: string): string => paint("gutter", `${label.padStart(gutterWidth)} |`);
-  return groupBy(marks, ({ location }) => location.file).flatMap((inFile, index) => {
+  return [...groupBy(marks, ({ location }) => location.file).values()].flatMap((inFile, index) => {
     const { file, line, column } = inFile[0].location;
     const arrow = paint("gutter", index === 0 ? "-->" : ":::");
     const rows = [`${" ".repeat(gutterWidth)}${arrow} ${printable(file)}:${line}:${column}`, gutter("")];
-    const lines = groupBy(inFile, ({ location }) => location.line);
+    const lines = [...groupBy(inFile, ({ location }) => location.line).values()];
     let previous: number | undefined;
     for (const onLine of lines.sort(([a], [b]) => a.location.line - b.location.line)) {
       const number = onLine[0].location.line;
@@ -50,10 +51,4 @@ function renderLine(marks: readonly Mark[], paint: Paint): string[] {
     return " ".repeat(from) + paint(style, underline.trimEnd());
   });
   return [prefix + printable(shown.join("")) + suffix, ...underlines];
-}
-
-function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Item[][] {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return [...groups.values()];
 }
