@@ -13,7 +13,15 @@ export {
 export * from "./instances/index.ts";
 export * from "./layout/index.ts";
 export { lintGroups, lints, withLevel } from "./lints/index.ts";
-export type { CrateHost } from "./macros/index.ts";
+export {
+  besideCurrentFile,
+  type CrateHost,
+  fileModulePlace,
+  inlineModulePlace,
+  type ModulePlace,
+  moduleFileCandidates,
+  ROOT_PLACE,
+} from "./macros/index.ts";
 export {
   type BinaryOperator,
   type BlockId,

@@ -1,16 +1,15 @@
 import {
-  findAttribute,
-  type Item,
-  metaString,
-  parseFile,
-  type Segment,
-  type SourceFile,
-  tokenize,
-} from "../syntax/index.ts";
+  besideCurrentFile,
+  fileModulePlace,
+  inlineModulePlace,
+  type ModulePlace,
+  moduleFileCandidates,
+  ROOT_PLACE,
+} from "../checker/index.ts";
+import { type Item, parseFile, type Segment, type SourceFile, tokenize } from "../syntax/index.ts";
 import type { Compilation } from "./compilation.ts";
 import type { Source } from "./options.ts";
 
-const MODULE_FILES = [".gold", "/mod.gold", ".rs", "/mod.rs"];
 const INCLUDES = new Set(["include", "include_str", "include_bytes"]);
 
 interface Piece extends Omit<Segment, "offset"> {
@@ -29,8 +28,6 @@ interface Crate {
   readonly root: Source;
   /** The absolute path of the root's folder, which the other paths are relative to. */
   readonly folder: string;
-  /** The file being expanded, then the files that hold it. */
-  readonly paths: readonly string[];
 }
 
 /**
@@ -40,11 +37,7 @@ interface Crate {
 export function expandWholeCrate(compilation: Compilation, root: Source, folder: string): SourceFile {
   const segments: Segment[] = [];
   let text = "";
-  for (const { from, copied, text: piece } of piecesOf(
-    { compilation, root, folder, paths: [""] },
-    root,
-    "",
-  )) {
+  for (const { from, copied, text: piece } of piecesOf({ compilation, root, folder }, root, ROOT_PLACE)) {
     segments.push({ offset: text.length, from, copied });
     text += piece;
   }
@@ -55,17 +48,12 @@ function generated(text: string, at: number): Piece {
   return { text, from: { start: at, end: at + 1 }, copied: false };
 }
 
-function folderOf(path: string): string {
-  return path.replace(/[^/]*$/, "");
-}
-
-/** `moduleFolder` is where the files of the source's own modules are. */
-function piecesOf(crate: Crate, source: Source, moduleFolder: string): Piece[] {
+function piecesOf(crate: Crate, source: Source, place: ModulePlace): Piece[] {
   const { file } = crate.compilation.expand(source);
-  const ownFolder = folderOf(crate.paths[0]);
+  const ownFolder = besideCurrentFile("", place);
   const splices = [
-    ...moduleSplices(crate, parseFile(file).items, moduleFolder, ownFolder),
-    ...includeSplices(file, `${crate.folder}/${ownFolder}`),
+    ...moduleSplices(crate, parseFile(file).items, place),
+    ...includeSplices(file, ownFolder.startsWith("/") ? ownFolder : `${crate.folder}/${ownFolder}`),
   ].sort((a, b) => a.start - b.start);
   const copy = (index: number, end: number): Piece => {
     const start = splices[index - 1]?.end ?? file.base;
@@ -77,24 +65,14 @@ function piecesOf(crate: Crate, source: Source, moduleFolder: string): Piece[] {
   ];
 }
 
-/** `pathFolder` is what a `#[path]` is relative to. */
-function moduleSplices(crate: Crate, items: readonly Item[], folder: string, pathFolder: string): Splice[] {
-  const { compilation, root, paths } = crate;
+function moduleSplices(crate: Crate, items: readonly Item[], place: ModulePlace): Splice[] {
   return items.flatMap((item) => {
     if (item.kind !== "module") return [];
-    const stem = folder + item.name.name;
-    if (item.items) return moduleSplices(crate, item.items, `${stem}/`, `${stem}/`);
-    const named = metaString(findAttribute(item.attributes, "path"));
-    const candidates =
-      named === undefined ? MODULE_FILES.map((ending) => stem + ending) : [pathFolder + named];
-    for (const path of candidates.filter((candidate) => !paths.includes(candidate))) {
-      const source = compilation.readBeside(root, path);
+    if (item.items) return moduleSplices(crate, item.items, inlineModulePlace(item, place));
+    for (const path of moduleFileCandidates(item, place).flat()) {
+      const source = place.files.includes(path) ? undefined : crate.compilation.readBeside(crate.root, path);
       if (!source) continue;
-      const inner = piecesOf(
-        { ...crate, paths: [path, ...paths] },
-        source,
-        named === undefined ? `${stem}/` : folderOf(path),
-      );
+      const inner = piecesOf(crate, source, fileModulePlace(item, path, place));
       const start = item.end - 1;
       return [
         { start, end: item.end, pieces: [generated(" {\n", start), ...inner, generated("\n}", start)] },

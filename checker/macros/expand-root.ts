@@ -4,6 +4,7 @@ import { configure } from "./cfg.ts";
 import type { Crate } from "./crate.ts";
 import { expandItems } from "./expand.ts";
 import { MAXIMUM_RECURSION_LIMIT } from "./limits.ts";
+import { ROOT_PLACE } from "./module-files.ts";
 import { createNamespace, type Scope } from "./scopes.ts";
 import { Runaway, type Session } from "./session.ts";
 
@@ -34,15 +35,7 @@ export function expandRoot(root: File, session: Session): Crate {
   };
   readRecursionLimit(file, session);
   const namespace = createNamespace(rootModuleName(root, session), undefined);
-  const scope: Scope = {
-    session,
-    namespace,
-    textual: {},
-    depth: 0,
-    files: [],
-    folder: "",
-    inInlineModule: false,
-  };
+  const scope: Scope = { session, namespace, textual: {}, depth: 0, ...ROOT_PLACE };
   try {
     return { ...empty, items: expandItems(file.items, scope) };
   } catch (error) {

@@ -2,7 +2,10 @@ import { FatalError, macroMessages } from "../../diagnostics/index.ts";
 import { type File, findAttribute, type ModuleItem, metaString } from "../../syntax/index.ts";
 import type { Scope } from "./scopes.ts";
 
-type Place = Pick<Scope, "files" | "folder" | "inInlineModule">;
+/** Where a module's text lies, which decides where the files that it names are. */
+export type ModulePlace = Pick<Scope, "files" | "folder" | "inInlineModule">;
+
+export const ROOT_PLACE: ModulePlace = { files: [], folder: "", inInlineModule: false };
 
 function joinPath(folder: string, path: string): string {
   const names: string[] = [];
@@ -18,7 +21,7 @@ function folderOf(path: string): string {
 }
 
 /** A path as written in the current file, made relative to the root file's folder. */
-export function besideCurrentFile(path: string, { files }: Place): string {
+export function besideCurrentFile(path: string, { files }: ModulePlace): string {
   return joinPath(folderOf(files.at(-1) ?? ""), path);
 }
 
@@ -26,15 +29,21 @@ function explicitPath({ attributes }: ModuleItem): string | undefined {
   return metaString(findAttribute(attributes, "path"));
 }
 
-export function inlineModulePlace(item: ModuleItem, { files, folder }: Place): Place {
+export function inlineModulePlace(item: ModuleItem, { files, folder }: ModulePlace): ModulePlace {
   return { files, folder: joinPath(folder, explicitPath(item) ?? item.name.name), inInlineModule: true };
 }
 
-function candidatesFor(item: ModuleItem, scope: Scope): string[][] {
+export function fileModulePlace(item: ModuleItem, path: string, { files, folder }: ModulePlace): ModulePlace {
+  const inner = explicitPath(item) ? folderOf(path) : joinPath(folder, item.name.name);
+  return { files: [...files, path], folder: inner, inInlineModule: false };
+}
+
+/** The paths that `mod x;` may mean, best first. Two files of one group are ambiguous. */
+export function moduleFileCandidates(item: ModuleItem, place: ModulePlace): string[][] {
   const explicit = explicitPath(item);
   if (explicit)
-    return [[scope.inInlineModule ? joinPath(scope.folder, explicit) : besideCurrentFile(explicit, scope)]];
-  const stem = joinPath(scope.folder, item.name.name);
+    return [[place.inInlineModule ? joinPath(place.folder, explicit) : besideCurrentFile(explicit, place)]];
+  const stem = joinPath(place.folder, item.name.name);
   return ["gold", "rs"].map((extension) => [`${stem}.${extension}`, `${stem}/mod.${extension}`]);
 }
 
@@ -42,8 +51,8 @@ function candidatesFor(item: ModuleItem, scope: Scope): string[][] {
 export function loadModuleFile(
   item: ModuleItem,
   scope: Scope,
-): { readonly file: File; readonly place: Place } {
-  const candidates = candidatesFor(item, scope);
+): { readonly file: File; readonly place: ModulePlace } {
+  const candidates = moduleFileCandidates(item, scope);
   for (const paths of candidates) {
     if (paths.some((path) => scope.files.includes(path)))
       throw new FatalError(macroMessages.circularModule(item));
@@ -55,8 +64,7 @@ export function loadModuleFile(
       throw new FatalError(macroMessages.ambiguousModuleFile(item, item.name.name, paths));
     if (found.length === 0) continue;
     const [{ path, file }] = found;
-    const folder = explicitPath(item) ? folderOf(path) : joinPath(scope.folder, item.name.name);
-    return { file, place: { files: [...scope.files, path], folder, inInlineModule: false } };
+    return { file, place: fileModulePlace(item, path, scope) };
   }
   throw new FatalError(macroMessages.missingModuleFile(item, item.name.name, candidates[0]));
 }
