@@ -76,6 +76,7 @@ const staticTarget = query(
 );
 
 const evaluateBody = query((program: LoweredProgram, body: Body) => interpret(hostOf(program), body));
+const evaluatePromoted = query((program: LoweredProgram, body: Body) => interpret(hostOf(program), body, true));
 
 function pointerTo(target: Target, size: number, length = 0): Allocation {
   const pointer = allocate(size);
@@ -105,7 +106,7 @@ export const evaluateConstant: (program: LoweredProgram, constant: Constant) => 
         if (!value.definition.hasBody) throw new FatalError(unsupported(span, "a foreign static"));
         return pointerTo(staticTarget(program, value.definition), size);
       case "promoted":
-        return pointerTo(evaluateBody(program, value.body), size);
+        return pointerTo(evaluatePromoted(program, value.body), size);
       case "parameter":
         throw new Error("a const parameter is left in a monomorphic body");
     }

@@ -47,7 +47,7 @@ class Interpreter {
   private readonly output: number[] = [];
   private readonly budget: { steps: number };
 
-  constructor(private readonly host: Host) {
+  constructor(private readonly host: Host, private readonly isPromoted: boolean) {
     this.budget = budgetOf(host.program);
   }
 
@@ -59,7 +59,7 @@ class Interpreter {
     this.budget.steps -= STEPS_PER_CALL + (body.locals.length >> 2);
     const frame = new Frame(this.host, body, given);
     // As in rustc, overflow in a constant's own expression is always an error, but a `const fn` follows the flag.
-    const checked = body.kind === "constant" || this.host.program.overflowChecks;
+    const checked = body.kind === "constant" ? !this.isPromoted : this.host.program.overflowChecks;
     for (let block: BlockId | undefined = ENTRY_BLOCK; block !== undefined; ) {
       const { statements, terminator }: Block = body.blocks[block];
       this.budget.steps -= statements.length + 1;
@@ -161,9 +161,9 @@ class Interpreter {
   }
 }
 
-/** The result of a body that has no parameters. Throws a `FatalError` if it has none. */
-export function interpret(host: Host, body: Body): Allocation {
-  const interpreter = new Interpreter(host);
+/** The result of a body that has no parameters, or a `FatalError`. A promoted body's arithmetic wraps. */
+export function interpret(host: Host, body: Body, isPromoted = false): Allocation {
+  const interpreter = new Interpreter(host, isPromoted);
   return withSpan(body.span, () => {
     const { type } = body.locals[RETURN_LOCAL];
     const result = allocate(sizeOf(host.program, type));

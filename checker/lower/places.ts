@@ -21,7 +21,7 @@ import {
   scheduleDrop,
   spill,
 } from "./lowering.ts";
-import { isPromotable } from "./promotion.ts";
+import { arithmeticIn, isPromotable } from "./promotion.ts";
 
 /** What will be done with a place. Only `own` needs a constant to be copied into a temporary first. */
 export type Intent = "share" | "copy" | "own";
@@ -50,8 +50,13 @@ export function asTemporary(lowering: Lowering, expression: Expression): Place {
   return place;
 }
 
+/**
+ * The constant's arithmetic wraps, since `&(N - 1)` may lie in a branch that this `N` never takes. It is done
+ * in place too, where an overflow is checked like any other.
+ */
 export function promoted(lowering: Lowering, expression: Expression, mutable = false): Constant {
   const { type, span } = expression;
+  for (const operation of arithmeticIn(expression)) asBareTemporary(lowering, operation);
   const body = lowering.detach(expression);
   return { kind: "constant", value: { kind: "promoted", body }, type: referenceTo(type, mutable), span };
 }

@@ -1,7 +1,7 @@
 /** Which borrowed values are made at compile time and live for ever, as `&[1, 2]` and `&None` do. */
 import { inferBody } from "../infer/index.ts";
 import { isLangType, isUnion, knownLength, mayHoldCell } from "../mir/index.ts";
-import { type ConstDefinition, Has, hasAttribute, perProgram, type Type } from "../model/index.ts";
+import { type ConstDefinition, hasAttribute, perProgram, type Type } from "../model/index.ts";
 import { dropImplOf, needsDrop } from "../traits/index.ts";
 import { type Expression, type ExpressionOf, subexpressions } from "../typed/index.ts";
 import type { Lowering } from "./lowering.ts";
@@ -29,21 +29,9 @@ function hasInertValue({ program }: Site, constant: ConstDefinition): boolean {
   return known.get(constant) ?? false;
 }
 
-function isGeneric(expression: Expression): boolean {
-  if (expression.kind === "constant") return expression.arguments.some(({ flags }) => flags & Has.parameter);
-  if (expression.kind === "function") return (expression.type.flags & Has.parameter) !== 0;
-  return expression.kind === "constParameter" || subexpressions(expression).some(isGeneric);
-}
-
-/**
- * A plain overflow is reported in any case, but that of `N - 1` may lie in a branch that this `N` never
- * takes.
- */
-function cannotFail(expression: ExpressionOf<"binary">): boolean {
-  const { operator, right } = expression;
-  if (operator === "/" || operator === "%")
-    return right.kind === "integer" && right.value !== 0n && right.value !== -1n;
-  return !["+", "-", "*", "<<", ">>"].includes(operator) || !isGeneric(expression);
+function cannotDivideByZero({ operator, right }: ExpressionOf<"binary">): boolean {
+  if (operator !== "/" && operator !== "%") return true;
+  return right.kind === "integer" && right.value !== 0n && right.value !== -1n;
 }
 
 /** Outside constants, only the library's `#[promotable]` functions qualify, which cannot fail. */
@@ -75,7 +63,7 @@ function isPromotableStep(site: Site, expression: Expression): boolean {
         type.kind === "adt" && !dropImplOf(site.program, type.definition) && !isLangType(type, "UnsafeCell")
       );
     case "binary":
-      return cannotFail(expression);
+      return cannotDivideByZero(expression);
     case "borrow":
       return !expression.mutable || isEmptyArray(expression.operand);
     case "coerce":
@@ -111,4 +99,13 @@ export function isPromotable(site: Site, expression: Expression): boolean {
   return (
     isPromotableStep(site, expression) && subexpressions(expression).every((part) => isPromotable(site, part))
   );
+}
+
+/** The outermost operations of a promotable expression that may overflow. */
+export function arithmeticIn(expression: Expression): Expression[] {
+  if (expression.kind === "closure" || (expression.kind === "block" && expression.mode === "const")) return [];
+  const mayOverflow =
+    (expression.kind === "binary" || expression.kind === "unary") &&
+    ["+", "-", "*", "<<", ">>"].includes(expression.operator);
+  return mayOverflow ? [expression] : subexpressions(expression).flatMap(arithmeticIn);
 }
