@@ -570,13 +570,14 @@ VisibilityFragment = Visibility?
 Head = "" { return state.previous().end; }
 
 Function
-  = constant:"const"? async:"async"? "gen"? "safe"? unsafe:Unsafe abi:Abi? "fn" name:Identifier
+  = constant:"const"? async:"async"? "gen"? safe:"safe"? unsafe:Unsafe abi:Abi? "fn" name:Identifier
     generics:Generics "(" self:(@SelfParameter ("," / &")"))?
     parameters:Parameter|.., ","| LastComma? variadic:Variadic? ")"
     output:("->" @Type)? head:Head predicates:Where body:(";" { return undefined; } / FunctionBody)
     {
       return node("function", {
-        head, name, const: !!constant, async: !!async, unsafe, abi, generics: { ...generics, predicates },
+        head, name, const: !!constant, async: !!async, safe: !!safe, unsafe, abi,
+        generics: { ...generics, predicates },
         self, parameters, variadic: !!variadic, output, hasBody: !!body, attributes: body?.attributes,
         body: body?.attributes ? { ...body, attributes: undefined } : body,
       });

@@ -131,7 +131,7 @@ export const functionSignature = acyclic(
       inputs,
       output: node.async ? futureOf(program, definition, bodyOutput) : bodyOutput,
       bodyOutput,
-      unsafe: node.unsafe || definition.isForeign,
+      unsafe: node.unsafe || (definition.isForeign && !node.safe),
     };
   },
   (program, definition) => ({

@@ -41,6 +41,8 @@ export interface FunctionItem extends Declaration {
   readonly name: Identifier;
   readonly const: boolean;
   readonly async: boolean;
+  /** Marked `safe` in an `extern` block. */
+  readonly safe: boolean;
   readonly unsafe: boolean;
   /** "C" for a bare `extern`. */
   readonly abi?: string;
