@@ -8,6 +8,8 @@ import {
 } from "../checker/index.ts";
 import { closestName, type Diagnostic, driverMessages } from "../diagnostics/index.ts";
 import { Compilation } from "./compilation.ts";
+import { expand } from "./expand.ts";
+import { applyFixes, toMessage } from "./locate.ts";
 import type { CheckOptions, Result, Source } from "./options.ts";
 
 /** Expands and checks a whole crate. It stops the compilation if anything is wrong. */
@@ -42,7 +44,7 @@ export function checkProgram(compilation: Compilation, root: Source, options: Ch
       lifts: () => compilation.expansions.flatMap(({ lifts }) => lifts),
     },
   });
-  compilation.report(diagnostics.map((diagnostic) => withFeatureOn(diagnostic, compilation)));
+  compilation.report(diagnostics.map((diagnostic) => withFeatureOn(withUsableFix(diagnostic, compilation), compilation)));
   return compilation.require(checked);
 }
 
@@ -55,6 +57,18 @@ function checkLintNames(compilation: Compilation): void {
   ];
   const unknown = [...compilation.lintLevels.keys()].filter((name) => !known.includes(name));
   compilation.report(unknown.map((name) => driverMessages.unknownLint(name, closestName(name, known))));
+}
+
+/** Withdraws a fix whose sugar the expander would refuse in that place, such as the top of a macro's body. */
+function withUsableFix(diagnostic: Diagnostic, compilation: Compilation): Diagnostic {
+  const { fix } = diagnostic;
+  if (fix?.feature === undefined) return diagnostic;
+  const { sources, options, expansions } = compilation;
+  const file = sources.origin(fix.edits[0].span)?.file;
+  const content = file ? applyFixes(file.name, file.text, [toMessage(diagnostic, sources)]) : "";
+  const features = [...expansions[0].features, fix.feature];
+  const isUsable = file && expand({ name: file.name, content }, { modules: options.modules, features }).ok;
+  return isUsable ? diagnostic : { ...diagnostic, fix: undefined };
 }
 
 /** Completes a fix that needs a feature which is off, by naming it above the root's first line of code. */

@@ -98,6 +98,10 @@ fn main() { show({ let text = String::from("hi"); &text }); }
       "the block is an argument, and the borrow outlives the call",
       'fn main() { let r = std::convert::identity({ let x = 1; &x }); println!("{r}"); }',
     ],
+    [
+      "the block is the top of a macro's body",
+      'macro_rules! m { () => {{ let x = 1; &x }} } fn main() { let r = m!(); println!("{r}"); }',
+    ],
     ["the borrow must be static", "fn main() { let _r: &'static u8 = { let x = 1; &x }; }"],
   ])("is not given when %s", (_, content) => {
     expect(errorsOf(content).map(({ code, fix }) => [code, fix])).toEqual([["E0597", undefined]]);
