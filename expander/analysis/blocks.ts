@@ -46,6 +46,17 @@ export function statementOf(node: Node, outline: Outline): Node | undefined {
   return undefined;
 }
 
+/** Whether the node may be evaluated again before its statement ends, as in the condition of a `while`. */
+export function repeats(node: Node, { outline, jumps }: Facts): boolean {
+  const statement = statementOf(node, outline);
+  for (const [parent, child] of outline.ancestry(node)) {
+    if (child === statement) break;
+    if (parent.kind === "while" && child === parent.condition) return true;
+    if (catcherOf(outline, jumps.catchesOf, [parent, child], "continue") === parent) return true;
+  }
+  return false;
+}
+
 /** Whether the block is what a loop, in plain Rust or in sugar, runs in each round. */
 export function isLoopBody(block: Node, { outline, jumps }: Facts): boolean {
   const parent = block.kind === "block" ? outline.parent(block) : undefined;

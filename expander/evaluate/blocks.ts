@@ -6,6 +6,7 @@ import {
   endsOpenIf,
   isAtSameScope,
   isLoopBody,
+  repeats,
   resultOf,
   statementOf,
 } from "../analysis/blocks.ts";
@@ -105,6 +106,7 @@ export const BLOCK_HELPERS: Readonly<Record<string, Helper>> = {
     const statement = statementOf(asNode(value), facts.outline);
     return statement && codeOf(statement, "stmt");
   }),
+  repeats: helper(1, 1, ({ facts }, value) => repeats(asNode(value), facts)),
   same_scope: helper(2, 2, ({ facts }, inner, block) => isAtSameScope(asNode(inner), asNode(block), facts)),
   unbraced: helper(1, 1, ({ facts }, value) => unbraced(value, facts)),
   ends_in_if: helper(1, 1, (_, value) => endsInIf(asNode(value))),
