@@ -7,8 +7,6 @@ import { LEVELS, runOn6502, runOnInterpreter, type Subject, subjectOf } from "./
 import { runWithRustc } from "./rustc.ts";
 import { shrink } from "./shrink.ts";
 
-const BATCH_SIZE = 50;
-
 export interface Failure {
   readonly seed: number;
   /** The first stage whose result differs from rustc's. */
@@ -47,7 +45,7 @@ async function reduce(seed: number, path: Path, wrong: Behaviour): Promise<Failu
     const found = await path.run(subject);
     if (!alike(found, wrong)) return false;
     // Where the front end is not at fault, it is a much quicker oracle than rustc.
-    const expected = path === FRONT_END ? runWithRustc([subject.expansion])[0] : await FRONT_END.run(subject);
+    const expected = path === FRONT_END ? runWithRustc([subject])[0] : await FRONT_END.run(subject);
     return expected.kind === "ran" && !agree(expected, found);
   });
   const subject = subjectOf(source);
@@ -55,7 +53,7 @@ async function reduce(seed: number, path: Path, wrong: Behaviour): Promise<Failu
     seed,
     stage: path.stage,
     source,
-    expected: runWithRustc([subject.expansion])[0],
+    expected: runWithRustc([subject])[0],
     found: await path.run(subject),
   };
 }
@@ -94,12 +92,11 @@ export async function* campaign(
   count: number,
   shrinking = true,
 ): AsyncGenerator<Failure | undefined> {
-  for (let seed = firstSeed; seed < firstSeed + count; ) {
-    const length = Math.min(BATCH_SIZE, firstSeed + count - seed);
-    const subjects = Array.from({ length }, (_, index) => subjectOf(render(generateProgram(seed + index))));
-    for (const expected of runWithRustc(subjects.map(({ expansion }) => expansion))) {
-      // Taking it out of the list lets its checked program be freed.
-      yield await examine(seed++, subjects.splice(0, 1)[0], expected, shrinking);
-    }
+  const subjects = Array.from({ length: count }, (_, index) =>
+    subjectOf(render(generateProgram(firstSeed + index))),
+  );
+  for (const [index, expected] of runWithRustc(subjects).entries()) {
+    // Taking it out of the list lets its checked program be freed.
+    yield await examine(firstSeed + index, subjects.splice(0, 1)[0], expected, shrinking);
   }
 }

@@ -7,6 +7,7 @@ import { FatalError } from "../../diagnostics/index.ts";
 import { expand, shippedModules } from "../../expander/index.ts";
 import { type File, Sources } from "../../syntax/index.ts";
 import { type Behaviour, orBroken } from "./behaviour.ts";
+import { OVERFLOW_CHECKS_DIRECTIVE } from "./generate/index.ts";
 
 const MAX_CYCLES = 100_000_000;
 const MAX_STEPS = 10_000_000;
@@ -18,6 +19,7 @@ export interface Subject {
   readonly source: string;
   /** Plain Rust. If the sugar is refused, text that rustc refuses too. */
   readonly expansion: string;
+  readonly overflowChecks: boolean;
   /** Throws a `FatalError` if the checker refuses it. */
   checked(): CheckedProgram;
 }
@@ -27,9 +29,11 @@ export function subjectOf(source: string): Subject {
   const { file, tree, features, diagnostics } = expand(sources.add("program.gold", source), sources, {
     modules: shippedModules,
   });
+  const overflowChecks = source.startsWith(OVERFLOW_CHECKS_DIRECTIVE);
   const checkTree = (root: File): CheckedProgram => {
     const result = check(root, sources, {
       host: NO_FILES,
+      overflowChecks,
       lints: { features, levels: new Map(), lifts: () => [] },
     });
     if (result.checked) return result.checked;
@@ -38,6 +42,7 @@ export function subjectOf(source: string): Subject {
   let checked: CheckedProgram | undefined;
   return {
     source,
+    overflowChecks,
     expansion: tree ? file.text : 'compile_error!("the sugar does not expand");',
     checked: () => {
       if (!tree) throw new FatalError(diagnostics[0]);

@@ -3,9 +3,10 @@ import { join } from "node:path";
 import yargs from "yargs";
 import { hideBin } from "yargs/helpers";
 import { describe } from "./behaviour.ts";
-import { campaign, type Failure } from "./campaign.ts";
+import type { Failure } from "./campaign.ts";
 import { render } from "./code.ts";
 import { generateProgram } from "./generate/index.ts";
+import { shareCampaign } from "./workers.ts";
 
 const PROGRESS_INTERVAL = 100;
 
@@ -26,6 +27,7 @@ const options = yargs(hideBin(process.argv))
   )
   .option("seed", { type: "number", default: 1, describe: "The first program's seed; the others' follow it" })
   .option("count", { type: "number", default: 100, describe: "How many programs to try" })
+  .option("jobs", { type: "number", default: 1, describe: "How many processes to run at once" })
   .option("out", {
     type: "string",
     default: "tests/cases/regressions",
@@ -38,9 +40,9 @@ const options = yargs(hideBin(process.argv))
   })
   .option("print", { type: "boolean", default: false, describe: "Only print the program of the seed" })
   .check(
-    ({ seed, count }) =>
-      (Number.isInteger(seed) && Number.isInteger(count) && count > 0) ||
-      "--seed and --count take whole numbers",
+    ({ seed, count, jobs }) =>
+      ([seed, count, jobs].every(Number.isInteger) && count > 0 && jobs > 0) ||
+      "--seed, --count and --jobs take whole numbers",
   )
   .version(false)
   .strict()
@@ -48,7 +50,8 @@ const options = yargs(hideBin(process.argv))
 
 async function fuzz(): Promise<void> {
   let [tried, agreed] = [0, 0];
-  for await (const failure of campaign(options.seed, options.count, options.shrink)) {
+  const { seed, count, shrink, jobs } = options;
+  await shareCampaign({ firstSeed: seed, count, shrinking: shrink }, jobs, (failure) => {
     if (failure) {
       console.log(`${save(failure, options.out)}: a fault in ${failure.stage}`);
       console.log(`  rustc: ${describe(failure.expected)}\n  Gold:  ${describe(failure.found)}`);
@@ -56,9 +59,9 @@ async function fuzz(): Promise<void> {
     } else {
       agreed++;
     }
-    if (++tried % PROGRESS_INTERVAL === 0 || tried === options.count)
+    if (++tried % PROGRESS_INTERVAL === 0 || tried === count)
       console.log(`${agreed} of ${tried} programs agree`);
-  }
+  });
 }
 
 if (options.print) process.stdout.write(render(generateProgram(options.seed)));

@@ -3,11 +3,11 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Behaviour } from "./behaviour.ts";
+import type { Subject } from "./gold.ts";
 
 const FLAGS = [
   "--edition=2024",
   "--cap-lints=allow",
-  "-Coverflow-checks=off",
   "-Cdebug-assertions=off",
   "-Cpanic=abort",
   "-Ccodegen-units=1",
@@ -26,18 +26,25 @@ fn main() {
 `;
 }
 
-function runIn(folder: string, programs: readonly string[]): Behaviour[] {
+function runIn(folder: string, programs: readonly string[], overflowChecks: boolean): Behaviour[] {
+  if (programs.length === 0) return [];
   const [source, binary] = [join(folder, "batch.rs"), join(folder, "batch")];
   writeFileSync(source, crateOf(programs));
-  const compiled = spawnSync("rustc", [...FLAGS, source, "-o", binary], {
-    encoding: "utf8",
-    maxBuffer: 1 << 26,
-  });
+  const compiled = spawnSync(
+    "rustc",
+    [...FLAGS, `-Coverflow-checks=${overflowChecks}`, source, "-o", binary],
+    {
+      encoding: "utf8",
+      maxBuffer: 1 << 26,
+    },
+  );
   if (compiled.error) throw new Error(`rustc could not be started: ${compiled.error.message}`);
   if (compiled.status !== 0) {
     if (programs.length === 1) return [{ kind: "refused", reason: compiled.stderr.split("\n")[0] }];
     const half = programs.length >> 1;
-    return [...runIn(folder, programs.slice(0, half)), ...runIn(folder, programs.slice(half))];
+    return [programs.slice(0, half), programs.slice(half)].flatMap((part) =>
+      runIn(folder, part, overflowChecks),
+    );
   }
   return programs.map((_, index) => {
     const { status, signal, stdout } = spawnSync(binary, [`${index}`], {
@@ -48,11 +55,19 @@ function runIn(folder: string, programs: readonly string[]): Behaviour[] {
   });
 }
 
-/** One run of rustc serves them all, as starting it costs more than compiling a program. */
-export function runWithRustc(programs: readonly string[]): Behaviour[] {
+/** One run of rustc serves all that take the same flags. */
+export function runWithRustc(subjects: readonly Subject[]): Behaviour[] {
   const folder = mkdtempSync(join(tmpdir(), "gold-fuzz-"));
   try {
-    return runIn(folder, programs);
+    const [wrapping, checking] = [false, true].map((checks) => {
+      const alike = subjects.filter(({ overflowChecks }) => overflowChecks === checks);
+      return runIn(
+        folder,
+        alike.map(({ expansion }) => expansion),
+        checks,
+      );
+    });
+    return subjects.flatMap(({ overflowChecks }) => (overflowChecks ? checking : wrapping).splice(0, 1));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

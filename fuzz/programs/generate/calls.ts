@@ -17,7 +17,7 @@ function argument(scope: Scope, { type, mode }: Parameter): Step {
   const fits =
     type.kind === "slice"
       ? (found: Type): boolean =>
-          isSequence(found) && found.element.name === type.element.name && found.length <= 32
+          isSequence(found) && found.element.name === type.element.name && found.longest <= type.longest
       : ofType(type);
   const place = (mutable ? findMutablePlace : findPlace)(scope, fits);
   if (!place) {

@@ -28,14 +28,14 @@ export interface Declarations {
   readonly statics: Variable[];
 }
 
-function declareStruct(declared: Declarations, fields: readonly Type[]): Type {
+export function declareStruct(declared: Declarations, fields: readonly Type[]): Type {
   const type: RecordType = { kind: "struct", name: `S${declared.types.length}`, fields };
   const list = fields.map(({ name }, index) => `${fieldName(type, index)}: ${name}`).join(", ");
   declared.items.push(removable(`${DERIVES}\nstruct ${type.name} { ${list} }`));
   return type;
 }
 
-function declareEnum(declared: Declarations, random: Random, part: () => Type): Type {
+export function declareEnum(declared: Declarations, random: Random, part: () => Type): Type {
   const name = `E${declared.types.length}`;
   const fieldless = random.percent(30);
   let discriminant = random.pick([0, 0, -3, 250]);

@@ -21,7 +21,7 @@ import { sugarExpressions } from "./sugar.ts";
 import { BOOL, bulkOf, isSequence, type SequenceType, type Type, U8 } from "./types.ts";
 import { construct, literal, simplest } from "./values.ts";
 
-function leaf(scope: Scope, type: Type): Code {
+export function leaf(scope: Scope, type: Type): Code {
   const { random, statics } = scope.world;
   const converted = (): Code | undefined => {
     const place = type.kind === "int" ? findPlace(scope, ({ kind }) => kind === "int") : undefined;
@@ -45,8 +45,8 @@ function fold(outer: Scope, type: Type): Code | undefined {
   const { random } = outer.world;
   const place = findPlace(outer, isSequence);
   if (!place) return undefined;
-  const { element, length, kind } = place.type as SequenceType;
-  const rounds = repeated(readOnly(lend(outer, place.root, false)), kind === "slice" ? 32 : length);
+  const { element, longest } = place.type as SequenceType;
+  const rounds = repeated(readOnly(lend(outer, place.root, false)), longest);
   if (!rounds) return undefined;
   const [item, total] = [freshVariable(rounds, element), freshVariable(rounds, type)];
   const scope = declare({ ...rounds, depth: 2 }, item);
@@ -103,7 +103,7 @@ function controlChoices(scope: Scope, type: Type): Choice<Code>[] {
   ];
 }
 
-function typeChoices(scope: Scope, type: Type): Choice<Code>[] {
+export function typeChoices(scope: Scope, type: Type): Choice<Code>[] {
   if (type.kind === "int") return integerChoices(scope, type);
   if (type.kind === "bool") return conditionChoices(scope);
   const { random } = scope.world;

@@ -1,1 +1,1 @@
-export { generateProgram } from "./program.ts";
+export { generateProgram, OVERFLOW_CHECKS_DIRECTIVE } from "./program.ts";

@@ -3,7 +3,16 @@ import { type Code, code } from "../code.ts";
 import { findMutablePlace, findPlace } from "./places.ts";
 import type { Choice } from "./random.ts";
 import { declare, freshName, freshVariable, inner, lend, operand, repeated, type Scope } from "./scope.ts";
-import { BOOL, type IntType, isSequence, randomIntType, type SequenceType, U8, U16 } from "./types.ts";
+import {
+  BOOL,
+  type IntType,
+  isSequence,
+  maximumOf,
+  randomIntType,
+  type SequenceType,
+  U8,
+  U16,
+} from "./types.ts";
 import { integerText, randomInteger } from "./values.ts";
 
 /** `enter` adds what the loop binds to the scope of its body. */
@@ -21,7 +30,7 @@ function loopOf(
 
 /** The ends of a short range, often at the very edge of the type. */
 function bounds({ world: { random } }: Scope, type: IntType, rounds: number): [string, string] {
-  const max = (1n << BigInt(type.bits - Number(type.signed))) - 1n;
+  const max = maximumOf(type);
   const wanted = random.percent(40) ? 0n : randomInteger(random, type);
   const low = wanted + BigInt(rounds) > max ? max - BigInt(rounds) : wanted;
   const hide = (text: string): string => (random.percent(25) ? `black_box(${text})` : text);
@@ -60,7 +69,7 @@ function overIndices(scope: Scope): Code | undefined {
   const end = random.percent(70) ? `${length}` : code`(${operand(scope, U16)} as usize).min(${length})`;
   const enter = (body: Scope): Scope => ({
     ...declare(body, { text: `(${name} as u16)`, type: U16, mutable: false }),
-    indices: [...body.indices, ...texts.map((text) => ({ text, limit: length }))],
+    indices: [...body.indices, ...texts.map((text) => ({ text, low: 0, high: length - 1 }))],
   });
   const direction = random.percent(25) ? ".rev()" : "";
   return loopOf(
@@ -76,7 +85,7 @@ function overElements(scope: Scope): Code | undefined {
   const mutable = random.percent(60);
   const place = (mutable ? findMutablePlace : findPlace)(scope, isSequence);
   if (!place) return undefined;
-  const { element, length, kind } = place.type as SequenceType;
+  const { element, longest } = place.type as SequenceType;
   const [item, position] = [freshName(scope, "r"), random.percent(40) ? freshName(scope, "i") : undefined];
   const counter = position ? [{ text: `(${position} as u16)`, type: U16, mutable: false }] : [];
   const enter = (body: Scope): Scope =>
@@ -84,7 +93,7 @@ function overElements(scope: Scope): Code | undefined {
   const source = code`${place.code}.iter${mutable ? "_mut" : ""}()${position ? ".enumerate()" : ""}${random.percent(20) ? ".rev()" : ""}`;
   return loopOf(
     scope,
-    kind === "slice" ? 32 : length,
+    longest,
     enter,
     (label, body) =>
       code`${label} for ${position ? `(${position}, ${item})` : item} in ${source} {\n${body}\n}`,

@@ -1,4 +1,5 @@
 import { type Code, code, orSimpler } from "../code.ts";
+import { indexBelow } from "./indices.ts";
 import { operand, readOnly, type Scope, type Variable } from "./scope.ts";
 import { fieldName, isSequence, type SequenceType, type Type, U8, U16 } from "./types.ts";
 
@@ -32,8 +33,8 @@ function index(scope: Scope, sequence: SequenceType, base: Code): Code {
   const number = (): Code => operand(readOnly(scope), length > 256 || random.percent(25) ? U16 : U8);
   const computed = scope.depth > 0 ? 1 : 0;
   const text = random.choose<Code>([
-    [3, () => `${random.below(length)}`],
-    [12, () => random.pickAny(scope.indices.filter(({ limit }) => limit <= length))?.text],
+    [3, () => `${random.percent(30) ? length - 1 : random.below(length)}`],
+    [scope.indices.length > 0 ? 24 : 0, () => indexBelow(scope, length)],
     [
       4 * computed,
       () => code`${number()} as usize % ${sequence.kind === "slice" ? code`${base}.len()` : length}`,

@@ -1,158 +1,37 @@
 /** Writes a random program that is well typed, ends soon, and prints enough to show a wrong result. */
-import { type Code, code, joined, lines, removable } from "../code.ts";
-import { callOf, parameterText } from "./calls.ts";
-import { declarations } from "./declarations.ts";
-import { expression } from "./expressions.ts";
+import { type Code, lines, removable } from "../code.ts";
+import { writeKernels } from "./kernels/index.ts";
+import { writeMixture } from "./mixture.ts";
 import { Random } from "./random.ts";
-import {
-  type Callable,
-  declare,
-  freshName,
-  freshVariable,
-  operand,
-  type Parameter,
-  randomType,
-  type Scope,
-  type Step,
-  type Variable,
-  type World,
-} from "./scope.ts";
-import { binding, sequence, shown, shownCall, statements } from "./statements.ts";
-import { sliceOf } from "./types.ts";
+import type { Setting } from "./scope.ts";
 
-const RECURSION_DEPTH = 3;
-/** Small programs are the cheapest to try, and only large ones run out of registers and zero page. */
-const SIZES = [0, 0, 0, 0, 0, 0, 0, 1, 1, 2];
+/** As in a test case. */
+export const OVERFLOW_CHECKS_DIRECTIVE = "//@ flags: --overflow-checks";
 
 const COMMON_ITEMS = [
   "static mut SUM: u16 = 0;",
-  "fn mix(a: u16, b: u16) -> u16 {\na.rotate_left(3) + b + 1\n}",
+  "fn mix(a: u16, b: u16) -> u16 {\na.rotate_left(3).wrapping_add(b).wrapping_add(1)\n}",
   "fn absorb(x: u16) {\nunsafe { SUM = mix(SUM, x) }\n}",
   '#[inline(never)]\nfn show(x: u16) {\nprintln!("{}", x);\n}',
 ];
 
-function randomParameter(scope: Scope): Parameter {
-  const { random } = scope.world;
-  const type = randomType(scope);
-  const mode = random.pick(["value", "value", "shared", "mutable"] as const);
-  return {
-    type: type.kind === "array" && mode !== "value" && random.percent(60) ? sliceOf(type.element) : type,
-    mode,
-  };
-}
-
-/** Calls the function that is being written, at a depth that its `fuel` bounds. */
-function recursion(scope: Scope, self: Callable): Step | undefined {
-  const call = callOf(scope, self);
-  const result = freshVariable(scope, self.result, true);
-  return call === undefined
-    ? undefined
-    : { code: code`let mut ${result.text} = ${call};`, scope: declare(scope, result) };
-}
-
-function writeFunction(global: Scope): { item: Code; callable: Callable } {
-  const { world } = global;
-  const { random } = world;
-  const [name, result, parameters] = [
-    freshName(global, "f"),
-    randomType(global),
-    random.several(1, 4, () => randomParameter(global)),
-  ];
-  const names = parameters.map(() => freshName(global, "a"));
-  const variables = parameters.map(
-    ({ type, mode }, index): Variable => ({
-      text: mode === "value" ? names[index] : `(*${names[index]})`,
-      type,
-      mutable: mode !== "shared",
-    }),
-  );
-  const calls = random.percent(25) ? random.between(1, 2) : 0;
-  const runs = calls === 0 ? 1 : calls ** (RECURSION_DEPTH + 1) + RECURSION_DEPTH;
-  const scope = { ...declare(global, ...variables), returnType: result, weight: runs };
-  world.cost = 0;
-  const base = calls > 0 ? code`if fuel == 0 { return ${operand(scope, result)}; }` : "";
-  const self: Callable = { name, parameters, result, cost: 0, fuel: "fuel - 1" };
-  const some = (inner: Scope): Step => statements(inner, random.between(1, 2));
-  const body = sequence(scope, [
-    some,
-    ...Array.from({ length: calls }, () => (inner: Scope) => recursion(inner, self)),
-    some,
-  ]);
-  const list = parameters.map(
-    (parameter, index) =>
-      `${parameter.mode === "value" ? "mut " : ""}${names[index]}: ${parameterText(parameter)}`,
-  );
-  const attribute = removable(random.pick(["", "#[inline(never)]", "#[inline(never)]", "#[inline]"]));
-  const signature = code`fn ${name}(${joined(calls > 0 ? ["fuel: u8", ...list] : list)}) -> ${result.name}`;
-  const item = removable(
-    code`${attribute}\n${signature} {\n${base}\n${body.code}\n${operand(body.scope, result)}\n}`,
-  );
-  return {
-    item,
-    callable: { ...self, cost: world.cost + 1, fuel: calls > 0 ? `${RECURSION_DEPTH}` : undefined },
-  };
-}
-
-function writeMain(global: Scope, size: number): Code {
-  const { world, callables } = global;
-  const { random } = world;
-  world.cost = 0;
-  const body = sequence(global, [
-    ...random.several(2, 2 + size, () => (scope: Scope) => binding({ ...scope, depth: 1 })),
-    (scope) => statements({ ...scope, depth: global.depth }, 1 + size),
-    ...callables.map((callee) => (scope: Scope) => shownCall(scope, callee)),
-    (scope) => statements(scope, size),
-  ]);
-  const locals = body.scope.variables.filter(({ mutable }) => mutable).map(shown);
-  const statics = world.statics.map((variable) => {
-    const copy = freshVariable(global, variable.type);
-    return removable(code`let ${copy.text} = unsafe { ${variable.text} };\n${shown(copy)}`);
-  });
-  return code`fn main() {\n${body.code}\n${lines([...locals, ...statics])}\n${removable("show(unsafe { SUM });")}\n}`;
-}
-
 export function generateProgram(seed: number): Code {
   const random = new Random(Math.imul(seed, 0x2c1b3c6d));
-  const { items, types, constants, statics } = declarations(random);
-  const world: World = {
+  const isKernels = random.percent(65);
+  const setting: Setting = {
     random,
-    types,
-    statics,
     features: new Set(),
     helpers: new Set(),
     mayPanic: random.percent(15),
-    expression,
-    statements,
-    lastName: 0,
-    cost: 0,
+    overflowChecks: isKernels && random.percent(15),
   };
-  let scope: Scope = {
-    world,
-    variables: constants,
-    indices: [],
-    callables: [],
-    owned: [],
-    labels: [],
-    returnType: undefined,
-    mayAwait: false,
-    depth: 3,
-    blockDepth: 2,
-    weight: 1,
-  };
-  const size = random.pick(SIZES);
-  const functions = random.several(size, size + 1, () => {
-    const { item, callable } = writeFunction(scope);
-    scope = { ...scope, callables: [...scope.callables, callable] };
-    return item;
-  });
-  const main = writeMain(scope, size);
+  const items = isKernels ? writeKernels(setting) : writeMixture(setting);
   return lines([
-    ...[...world.features].map((feature) => removable(`#![feature(${feature})]`)),
-    "#![allow(warnings, arithmetic_overflow, unconditional_panic)]",
+    setting.overflowChecks ? OVERFLOW_CHECKS_DIRECTIVE : "",
+    ...[...setting.features].map((feature) => removable(`#![feature(${feature})]`)),
+    "#![allow(warnings, arithmetic_overflow, unconditional_panic, static_mut_refs)]",
     removable("use std::hint::black_box;"),
-    ...[...COMMON_ITEMS, ...world.helpers].map(removable),
+    ...[...COMMON_ITEMS, ...setting.helpers].map(removable),
     ...items,
-    ...functions,
-    main,
   ]);
 }

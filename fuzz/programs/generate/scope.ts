@@ -11,6 +11,25 @@ export interface Variable {
   readonly text: string;
   readonly type: Type;
   readonly mutable: boolean;
+  /** Shared by the variables that may overlap, as those behind raw pointers do. They are lent together. */
+  readonly owner?: string;
+  /** Whether every function can name it. */
+  readonly isStatic?: boolean;
+}
+
+/** A `usize` expression, atomic or in parentheses, and the bounds that its value keeps to. */
+export interface Index {
+  readonly text: string;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** An index that statements may step, as long as it stays in its bounds. */
+export interface Cursor {
+  readonly step: string;
+  /** The weight of the scope that declares it. */
+  readonly weight: number;
+  stepsLeft: number;
 }
 
 export interface Parameter {
@@ -35,17 +54,22 @@ export interface Owned {
   moved: boolean;
 }
 
-/** What all of one program shares. */
-export interface World {
+/** What is settled before any of a program is written, and what its heading will need. */
+export interface Setting {
   readonly random: Random;
+  readonly features: Set<string>;
+  /** The items that generated code has called for. */
+  readonly helpers: Set<Code>;
+  /** Whether to write some indices and divisors that may panic. */
+  readonly mayPanic: boolean;
+  readonly overflowChecks: boolean;
+}
+
+/** What all of one program shares. */
+export interface World extends Setting {
   readonly types: readonly Type[];
   /** Mutable statics, which only `unsafe` blocks touch. */
   readonly statics: readonly Variable[];
-  readonly features: Set<string>;
-  /** The text of the items that generated code has called for. */
-  readonly helpers: Set<string>;
-  /** Whether to write some indices and divisors that may panic. */
-  readonly mayPanic: boolean;
   /** Statements and expressions contain each other. */
   readonly expression: (scope: Scope, type: Type) => Code;
   readonly statements: (scope: Scope, count: number) => Step;
@@ -57,8 +81,10 @@ export interface World {
 export interface Scope {
   readonly world: World;
   readonly variables: readonly Variable[];
-  /** `usize` expressions that are known to be below their limit. */
-  readonly indices: readonly { readonly text: string; readonly limit: number }[];
+  readonly indices: readonly Index[];
+  readonly cursors: readonly Cursor[];
+  /** In a kernel, the `break`, `continue` and `return` expressions that may be used. */
+  readonly exits: readonly Code[];
   readonly callables: readonly Callable[];
   readonly owned: readonly Owned[];
   /** The labels of the loops that a jump may name. */
@@ -97,14 +123,37 @@ export function declare(scope: Scope, ...variables: readonly Variable[]): Scope 
   return { ...scope, variables: [...scope.variables, ...variables] };
 }
 
+export function withIndices(scope: Scope, ...indices: readonly Index[]): Scope {
+  return { ...scope, indices: [...scope.indices, ...indices] };
+}
+
+export function globalScope(world: World, variables: readonly Variable[]): Scope {
+  return {
+    world,
+    variables,
+    indices: [],
+    cursors: [],
+    exits: [],
+    callables: [],
+    owned: [],
+    labels: [],
+    returnType: undefined,
+    mayAwait: false,
+    depth: 3,
+    blockDepth: 2,
+    weight: 1,
+  };
+}
+
 export function freshVariable(scope: Scope, type: Type, mutable = false): Variable {
   return { text: freshName(scope, "v"), type, mutable };
 }
 
 /** The scope while a reference into `lent` is alive. */
 export function lend(scope: Scope, lent: Variable, mutably: boolean): Scope {
-  const others = scope.variables.filter(({ text }) => text !== lent.text);
-  return { ...scope, variables: mutably ? others : [...others, { ...lent, mutable: false }] };
+  const overlaps = ({ text, owner }: Variable): boolean => (owner ?? text) === (lent.owner ?? lent.text);
+  const frozen = mutably ? [] : scope.variables.filter(overlaps).map((each) => ({ ...each, mutable: false }));
+  return { ...scope, variables: [...scope.variables.filter((each) => !overlaps(each)), ...frozen] };
 }
 
 /** For guards and indices, which must change nothing that is being matched or indexed. */

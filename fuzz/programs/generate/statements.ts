@@ -2,6 +2,7 @@ import { type Code, code, lines, orSimpler, removable } from "../code.ts";
 import { callOf } from "./calls.ts";
 import { futureStatements } from "./futures.ts";
 import { ARITHMETIC, safeDivisor, shiftAmount } from "./integers.ts";
+import { libraryChoices } from "./library.ts";
 import { loopChoices } from "./loops.ts";
 import { ownershipChoices } from "./ownership.ts";
 import { arms, refutablePattern, scrutineeType } from "./patterns.ts";
@@ -53,7 +54,7 @@ function assignment(scope: Scope, place: Place | undefined): Code | undefined {
   ])};`;
 }
 
-function exchange(scope: Scope): Code | undefined {
+export function exchange(scope: Scope): Code | undefined {
   const first = findMutablePlace(scope, isSized);
   const second = first && findMutablePlace(lend(scope, first.root, true), ofType(first.type));
   return second && afford(scope, bulkOf(first.type))
@@ -174,6 +175,7 @@ function flatChoices(scope: Scope): Choice<Code>[] {
     [4, leaving],
     [3, observe],
     ...futureStatements(scope),
+    ...libraryChoices(scope),
     [6, absorb],
     [1, () => exchange(scope)],
     [1, () => sliceMethod(scope)],

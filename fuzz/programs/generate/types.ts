@@ -20,6 +20,8 @@ export interface SequenceType {
   readonly element: Type;
   /** For a slice, the least that it can be. */
   readonly length: number;
+  /** The most that it can be. */
+  readonly longest: number;
 }
 
 export interface RecordType {
@@ -42,6 +44,10 @@ export function intType(bits: number, signed: boolean): IntType {
   return { kind: "int", name: `${signed ? "i" : "u"}${bits}`, bits, signed };
 }
 
+export function maximumOf({ bits, signed }: IntType): bigint {
+  return (1n << BigInt(bits - Number(signed))) - 1n;
+}
+
 export const BOOL: Type = { kind: "bool", name: "bool" };
 export const U8 = intType(8, false);
 export const U16 = intType(16, false);
@@ -51,11 +57,11 @@ export function randomIntType(random: Random): IntType {
 }
 
 export function arrayOf(element: Type, length: number): SequenceType {
-  return { kind: "array", name: `[${element.name}; ${length}]`, element, length };
+  return { kind: "array", name: `[${element.name}; ${length}]`, element, length, longest: length };
 }
 
-export function sliceOf(element: Type): SequenceType {
-  return { kind: "slice", name: `[${element.name}]`, element, length: 1 };
+export function sliceOf(element: Type, length: number, longest = length): SequenceType {
+  return { kind: "slice", name: `[${element.name}]`, element, length, longest };
 }
 
 export function tupleOf(fields: readonly Type[]): RecordType {
@@ -90,9 +96,8 @@ export function bulkOf(type: Type): number {
     case "bool":
       return 1;
     case "array":
-      return type.length * bulkOf(type.element);
     case "slice":
-      return 32 * bulkOf(type.element);
+      return type.longest * bulkOf(type.element);
     case "tuple":
     case "struct":
       return sum(type.fields);
