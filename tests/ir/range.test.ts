@@ -12,7 +12,7 @@ import {
   unite,
   type Width,
 } from "../../backend/ir/index.ts";
-import { Random } from "../optimise/random.ts";
+import { Random } from "../support/random.ts";
 
 const WIDTHS: readonly Width[] = [1, 2, 4, 8];
 const SAMPLES = 1500;

@@ -20,7 +20,7 @@ import {
   parsePattern,
 } from "../../backend/optimise/algebra/index.ts";
 import { Emitter } from "../../backend/optimise/rewrite/index.ts";
-import { Random } from "./random.ts";
+import { Random } from "../support/random.ts";
 
 const WIDTHS: readonly Width[] = [1, 2, 4, 8];
 const ATTEMPTS = 100;

@@ -1,22 +1,19 @@
 /** Random programs in the IR, rich in what the optimiser works hardest on: loops, indices and checks. */
 import {
   addressOf,
-  type BinaryOperator,
-  Builder,
   type Comparison,
   constant,
   createGlobal,
   createProcedure,
-  createVariable,
   type Global,
   type Module,
   type Procedure,
   type Value,
   type Variable,
   type Width,
-  widthOf,
 } from "../../backend/ir/index.ts";
-import { Random } from "./random.ts";
+import { Random } from "../support/random.ts";
+import { RandomBuilder, WIDTHS } from "../support/random-builder.ts";
 
 interface Slice {
   readonly address: Value;
@@ -26,11 +23,6 @@ interface Slice {
   readonly stride: number;
 }
 
-const WIDTHS: readonly Width[] = [1, 1, 2, 2, 2, 4, 8];
-const OPERATORS: readonly BinaryOperator[] = ["add", "add", "sub", "mul", "and", "and", "or", "xor"];
-const DIVISIONS: readonly BinaryOperator[] = ["udiv", "urem", "sdiv", "srem"];
-const SHIFTS: readonly BinaryOperator[] = ["shl", "lshr", "ashr", "rotl", "rotr"];
-const COMPARISONS: readonly Comparison[] = ["eq", "ne", "ult", "ult", "ule", "slt", "sle"];
 const LENGTHS = [1, 4, 8, 24, 100, 128, 256, 257, 600];
 const STRIDES = [1, 1, 1, 2, 2, 3, 4, 6];
 const MOST_TURNS = 3000;
@@ -60,9 +52,7 @@ export function randomModule(seed: number): Module {
   return { procedures, globals, entry: procedures[procedures.length - 1], files: [] };
 }
 
-class Writer extends Builder {
-  private readonly variables: Variable[] = [];
-  private readonly counters: Variable[] = [];
+class Writer extends RandomBuilder {
   private readonly slices: Slice[] = [];
   private readonly tables: Slice[] = [];
   private turns = 1;
@@ -70,11 +60,11 @@ class Writer extends Builder {
   /** Every callee takes a slice whose elements are `passedStride` apart. */
   constructor(
     procedure: Procedure,
-    private readonly random: Random,
+    random: Random,
     private readonly callees: readonly Procedure[],
     private readonly passedStride: number,
   ) {
-    super(procedure);
+    super(procedure, random);
   }
 
   writeBody(globals: readonly Global[]): void {
@@ -109,24 +99,8 @@ class Writer extends Builder {
     this.finish();
   }
 
-  private declare(value: Value): Variable {
-    const variable = createVariable(widthOf(value));
-    this.write(variable, value);
-    return variable;
-  }
-
-  private step(variable: Variable, by: number): void {
-    this.write(variable, this.binary("add", this.read(variable), constant(variable.width, by)));
-  }
-
-  private print(value: Value): void {
-    for (let byte = 0; byte < value.width; byte++) {
-      this.runtime("writeByte", this.resize(this.binary("lshr", value, constant(1, byte * 8)), 1));
-    }
-  }
-
   private printEverything(): void {
-    for (const variable of this.variables) if (!this.random.oneIn(4)) this.print(this.read(variable));
+    this.printMostVariables();
     for (const { address, typical, stride } of this.slices) {
       const [index, sum] = [this.declare(constant(2, 0)), this.declare(constant(2, 0))];
       this.repeat(
@@ -137,10 +111,7 @@ class Writer extends Builder {
             address,
             this.binary("mul", this.read(index), constant(2, stride)),
           );
-          for (let field = 0; field < stride; field++) {
-            const byte = this.resize(this.load(1, this.offset(element, field)), 2);
-            this.write(sum, this.binary("add", this.binary("rotl", this.read(sum), constant(1, 1)), byte));
-          }
+          for (let field = 0; field < stride; field++) this.addToChecksum(sum, this.offset(element, field));
           this.step(index, 1);
         },
       );
@@ -148,51 +119,8 @@ class Writer extends Builder {
     }
   }
 
-  private expression(width: Width, depth: number): Value {
-    const { random } = this;
-    const operand = () => (random.oneIn(2) ? random.integer(width) : this.expression(width, depth - 1));
-    switch (depth > 0 ? random.below(9) : 0) {
-      case 0:
-      case 1:
-        return this.resize(
-          this.read(random.pick([...this.variables, ...this.counters])),
-          width,
-          random.oneIn(4),
-        );
-      case 2:
-        return this.resize(this.expression(random.pick(WIDTHS), depth - 1), width, random.oneIn(3));
-      case 3: {
-        const bits = constant(1, width * 8 - 1);
-        const amount = random.oneIn(4)
-          ? this.binary("and", this.expression(1, 0), bits)
-          : constant(1, random.below(width * 8));
-        return this.binary(random.pick(SHIFTS), this.expression(width, depth - 1), amount);
-      }
-      case 4: {
-        const divisor = random.oneIn(4)
-          ? this.binary("or", operand(), constant(width, 1))
-          : constant(width, random.pick([2, 3, 8, 10, 40, 100]));
-        return this.binary(random.pick(DIVISIONS), this.expression(width, depth - 1), divisor);
-      }
-      case 5:
-      case 6:
-        return this.resize(this.load(...this.element(random.pick([...this.slices, ...this.tables]))), width);
-      default:
-        return random.oneIn(8)
-          ? this.resize(this.condition(), width)
-          : this.binary(random.pick(OPERATORS), this.expression(width, depth - 1), operand());
-    }
-  }
-
-  private condition(): Value {
-    const { random } = this;
-    const width = random.pick(WIDTHS);
-    const sides = [
-      this.expression(width, random.below(2)),
-      random.oneIn(2) ? random.integer(width) : this.expression(width, 0),
-    ];
-    if (random.oneIn(2)) sides.reverse();
-    return this.compare(random.pick(COMPARISONS), sides[0], sides[1]);
+  protected loaded(width: Width): Value {
+    return this.resize(this.load(...this.element(this.random.pick([...this.slices, ...this.tables]))), width);
   }
 
   /** The width and address of a field of some element, checked against the length. */
@@ -229,7 +157,8 @@ class Writer extends Builder {
     else if (kind === 4) this.step(variable, random.pick([1, -1, 2, 7]));
     else if (kind === 5) this.callOrPrint(variable);
     else if (kind < 8)
-      this.choose(
+      this.either(
+        this.condition(),
         () => this.statements(depth - 1),
         () => random.oneIn(2) && this.statements(depth - 1),
       );
@@ -254,7 +183,7 @@ class Writer extends Builder {
     this.store(this.offset(temporary, random.below(size)), this.expression(1, 1));
     if (random.oneIn(3)) this.statement(1);
     const finish = () => this.copy(target.address, temporary, constant(2, size));
-    if (random.oneIn(3)) this.choose(finish, () => {});
+    if (random.oneIn(3)) this.either(this.condition(), finish);
     else finish();
   }
 
@@ -273,20 +202,6 @@ class Writer extends Builder {
       this.expression(callee.blocks[0].parameters[2].width, 1),
     ]);
     this.write(variable, this.resize(this.random.pick(results), variable.width));
-  }
-
-  private choose(ifTrue: () => void, ifFalse: () => void): void {
-    const [one, other, join] = [this.newBlock(), this.newBlock(), this.newBlock()];
-    this.branch(this.condition(), one, other);
-    for (const [block, write] of [
-      [one, ifTrue],
-      [other, ifFalse],
-    ] as const) {
-      this.block = block;
-      write();
-      this.jump(join);
-    }
-    this.block = join;
   }
 
   private repeat(test: () => Value, body: (leaveIf: (condition: Value) => void) => void): void {
@@ -343,11 +258,7 @@ class Writer extends Builder {
         if (random.oneIn(2)) this.update(slice);
         if (random.oneIn(5)) leaveIf(this.condition());
         if (!random.oneIn(4)) this.statements(depth - 1);
-        if (random.oneIn(4))
-          this.choose(
-            () => this.step(follower, 1),
-            () => {},
-          );
+        if (random.oneIn(4)) this.either(this.condition(), () => this.step(follower, 1));
         else this.step(follower, 1);
         if (inclusive) leaveIf(isLast);
         if (!stepsFirst) this.step(counter, goesUp ? size : -size);

@@ -21,9 +21,15 @@ export class Random {
     return choices[this.below(choices.length)];
   }
 
+  list<T>(most: number, make: () => T): T[] {
+    return Array.from({ length: this.below(most + 1) }, make);
+  }
+
   /** Mostly near the edges of the integer types, where the faults are. */
   integer(width: Width): Constant {
     const edge = this.pick([0n, 0n, 0n, 8n, 128n, 256n, 32768n, 65536n, 1n << 31n, 1n << 63n]);
-    return constant(width, this.oneIn(4) ? this.below(1000) : edge + BigInt(this.below(5) - 2));
+    if (!this.oneIn(3)) return constant(width, edge + BigInt(this.below(5) - 2));
+    const bits = [0, 1, 2, 3].reduce((high) => (high << 16n) | BigInt(this.below(0x10000)), 0n);
+    return constant(width, this.oneIn(2) ? this.below(1000) : bits >> BigInt(this.below(60)));
   }
 }
