@@ -6,9 +6,12 @@ import {
   AssemblyError,
   type AssemblyText,
   type Callee,
+  IMPLIED,
   joinFootprints,
   type Line,
+  type Mnemonic,
   NO_FOOTPRINT,
+  operandOf,
   type Place,
   parseAssembly,
   REGISTER_NAMED,
@@ -65,6 +68,33 @@ class Operands {
     this.meanings.set(text, this.lowering.surroundings.runtime.cells.named(this.free));
     return { text, places: bytes.map(() => this.free++) };
   }
+
+  /** A call that may lead back here may overwrite any cell, so the operands from `first` wait on the stack. */
+  keptThroughRecursion(lines: readonly Line[], first: number): readonly Line[] {
+    const cycle = [...this.called.values()].filter(({ recursive }) => recursive).map(({ label }) => label);
+    if (cycle.length === 0 || this.free === first) return lines;
+    const [spare, ...cells] = Array.from({ length: this.free - first + 1 }, (_, index) => {
+      const { label, offset } = this.lowering.surroundings.runtime.cells.named(this.free - index);
+      return operandOf("direct", label, offset);
+    });
+    this.free++;
+    return lines.flatMap((line): Line[] => {
+      const calls = line.kind === "instruction" && (line.mnemonic === "jsr" || line.mnemonic === "jmp");
+      if (!calls || !cycle.includes(line.operand.label)) return [line];
+      const added = (mnemonic: Mnemonic, operand = IMPLIED): Line => ({ ...line, mnemonic, operand });
+      const keepingA = (moves: readonly Line[]): Line[] => [
+        added("sta", spare),
+        ...moves,
+        added("lda", spare),
+      ];
+      return [
+        ...keepingA(cells.flatMap((cell) => [added("lda", cell), added("pha")])),
+        added("jsr", line.operand),
+        ...keepingA(cells.toReversed().flatMap((cell) => [added("pla"), added("sta", cell)])),
+        ...(line.mnemonic === "jmp" ? [added("rts")] : []),
+      ];
+    });
+  }
 }
 
 export function lowerAssembly(lowering: Lowering, asm: InstructionOf<"asm">): Byte[] {
@@ -82,9 +112,10 @@ export function lowerAssembly(lowering: Lowering, asm: InstructionOf<"asm">): By
   if (operands.free - below.fast > MOST_OPERAND_BYTES) {
     throw new FatalError(machineMessages.tooManyOperands(position, MOST_OPERAND_BYTES));
   }
-  const expansion = parse(textsOf(assembly, { input: inputs, output: outputs }), (name) =>
+  const written = parse(textsOf(assembly, { input: inputs, output: outputs }), (name) =>
     operands.meanings.get(name),
   );
+  const expansion = operands.keptThroughRecursion(written, below.fast);
   const callee: Callee = {
     mnemonic: "jsr",
     label: undefined,

@@ -19,7 +19,7 @@ export interface Effects {
 }
 
 export interface ModuleEffects {
-  /** Globals that pointers of unknown origin, or interrupt handlers, may reach. */
+  /** Globals that pointers of unknown origin, interrupt handlers or what `asm` calls may reach. */
   readonly escaped: ReadonlySet<Global>;
   readonly procedures: ReadonlyMap<Procedure, Effects>;
 }
@@ -28,6 +28,7 @@ export interface ModuleEffects {
 export function analyseEffects(module: Module, groups: readonly (readonly Procedure[])[]): ModuleEffects {
   const escaped = new Set<Global>();
   const procedures = new Map<Procedure, Effects>();
+  const enteredUnseen = new Set(module.procedures.filter(({ interrupt }) => interrupt));
   for (const { relocations } of module.globals) {
     for (const { target } of relocations) if (target.kind === "global") escaped.add(target);
   }
@@ -42,12 +43,17 @@ export function analyseEffects(module: Module, groups: readonly (readonly Proced
       const objects = new Objects(procedure);
       for (const object of objects.escaped) if (isGlobal(object)) escaped.add(object);
       for (const { instructions } of procedure.blocks) {
-        for (const instruction of instructions) addEffects(effects, instruction, objects, procedures);
+        for (const instruction of instructions) {
+          addEffects(effects, instruction, objects, procedures);
+          if (instruction.op !== "asm") continue;
+          for (const arg of instruction.args)
+            if (arg.op === "address" && arg.symbol.kind === "procedure") enteredUnseen.add(arg.symbol);
+        }
       }
     }
   }
-  for (const [{ interrupt }, { reads, writes, unknown }] of procedures) {
-    if (!interrupt) continue;
+  for (const [procedure, { reads, writes, unknown }] of procedures) {
+    if (!enteredUnseen.has(procedure)) continue;
     for (const global of unknown ? module.globals : [...reads.globals, ...writes.globals])
       escaped.add(global);
   }
