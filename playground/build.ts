@@ -70,7 +70,7 @@ export async function buildPlayground(outdir = join(ROOT, "dist/playground")): P
     build({
       ...shared,
       entryPoints: { worker: "playground/worker/main.ts" },
-      alias: { dasm: "./playground/worker/dasm.ts" },
+      alias: { "dasm/lib/dasm.js": "./playground/worker/dasm.ts" },
     }),
   ]);
 }

@@ -1,23 +1,50 @@
+// Drives dasm's Emscripten module directly. The package's own wrapper always gives it 16 MB, and allocating
+// that sets off a full garbage collection, which takes longer than assembling a small program.
 import { FatalError, machineMessages } from "../../diagnostics/index.ts";
 
-const RAW_FORMAT = 3;
+/** As much of Emscripten's module object as is needed. */
+interface Instance {
+  readonly FS: {
+    writeFile(path: string, text: string): void;
+    readFile(path: string): Uint8Array;
+  };
+  callMain(words: readonly string[]): void;
+  getStatus(): number | undefined;
+}
 
-type Dasm = typeof import("dasm").default;
+type Start = (settings: Readonly<Record<string, unknown>>) => Instance;
+
+const RAW_FORMAT = 3;
+const STACK_BYTES = 1 << 18;
+/** Symbols are all that grows with the program. */
+const MEMORY_BYTES = { fixed: 1 << 20, perCharacter: 32 };
 
 /** Assembles text in the dasm dialect to the bytes of the output file. */
 export async function assembleWithDasm(assembly: string): Promise<Uint8Array> {
-  const dasm = await loadDasm();
-  const { data, output, exitStatus } = dasm(assembly, { format: RAW_FORMAT, quick: true });
-  if (exitStatus !== 0 || data.length === 0 || output.some((line) => /error/i.test(line))) {
+  const output: string[] = [];
+  const print = (line: string): number => output.push(line);
+  const dasm = (await loadDasm())({
+    ENVIRONMENT: "WEB",
+    TOTAL_STACK: STACK_BYTES,
+    TOTAL_MEMORY: MEMORY_BYTES.fixed + MEMORY_BYTES.perCharacter * assembly.length,
+    noInitialRun: true,
+    print,
+    printErr: (line: string) => print(`error: ${line}`),
+  });
+  dasm.FS.writeFile("in", assembly);
+  dasm.FS.writeFile("out", "");
+  dasm.callMain(["in", "-oout", `-f${RAW_FORMAT}`]);
+  const binary = dasm.FS.readFile("out");
+  if (dasm.getStatus() !== 0 || binary.length === 0 || output.some((line) => /error/i.test(line))) {
     throw new FatalError(machineMessages.assemblerRefused("dasm", output));
   }
-  return data;
+  return binary;
 }
 
-/** dasm is CommonJS: Node wraps its `default` in another, and bundlers do not. */
-async function loadDasm(): Promise<Dasm> {
-  const loaded: { default: Dasm | { default: Dasm } } = await import("dasm").catch(() => {
+async function loadDasm(): Promise<Start> {
+  // @ts-expect-error The package has no types for this file.
+  const loaded: { default: { DASM: Start } } = await import("dasm/lib/dasm.js").catch(() => {
     throw new FatalError(machineMessages.dasmMissing());
   });
-  return typeof loaded.default === "function" ? loaded.default : loaded.default.default;
+  return loaded.default.DASM;
 }
