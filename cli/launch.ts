@@ -1,33 +1,36 @@
 #!/usr/bin/env node
-// Runs a bundle with the bytecode that the build saved beside it, which spares most of the start-up.
-// V8 refuses bytecode from another version of itself, and then compiles the bundle as usual.
-import { readFileSync, writeFileSync } from "node:fs";
+// Runs the command's bundle, and dasm when that is asked for, from saved bytecode.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Script } from "node:vm";
-import { crc32 } from "node:zlib";
+import { compileFunction } from "./saved-bytecode.ts";
+
+const DASM = "dasm/lib/dasm.js";
+
+/** Both scripts are ASCII. Read as Latin-1, they need no decoding and stay outside V8's heap. */
+function readScript(path: string): string {
+  return readFileSync(path, "latin1");
+}
+
+function loadDasm(): unknown {
+  const path = require.resolve(DASM);
+  const module = {};
+  // Hiding `crypto` spares loading it, for a random device that dasm never reads.
+  const source = `(function (module, crypto) {${readScript(path)}\n})`;
+  compileFunction(source, path, join(__dirname, "dasm.cache"))(module);
+  return Reflect.get(module, "exports");
+}
 
 // `expand` has a bundle of its own, without the compiler.
-const bundle = join(__dirname, process.argv[2] === "expand" ? "expand-only.js" : "all-commands.js");
-const cache = `${bundle}.cache`;
-const CHECKSUM_BYTES = 4;
+const compiles = process.argv[2] !== "expand";
+const bundle = join(__dirname, compiles ? "all-commands.js" : "expand-only.js");
+let dasm: unknown;
 
-/** V8 does not check its bytecode for damage, so the file starts with a checksum. */
-function savedBytecode(): Buffer | undefined {
-  try {
-    const file = readFileSync(cache);
-    const bytecode = file.subarray(CHECKSUM_BYTES);
-    return file.readUInt32LE() === crc32(bytecode) ? bytecode : undefined;
-  } catch {
-    return undefined;
-  }
+function load(name: string): unknown {
+  if (name !== DASM) return require(name);
+  dasm ??= loadDasm();
+  return dasm;
 }
 
-function saveBytecode(bytecode: Buffer): void {
-  const checksum = Buffer.alloc(CHECKSUM_BYTES);
-  checksum.writeUInt32LE(crc32(bytecode));
-  writeFileSync(cache, Buffer.concat([checksum, bytecode]));
-}
-
-const script = new Script(readFileSync(bundle, "utf8"), { filename: bundle, cachedData: savedBytecode() });
-if (process.env.GOLD_SAVE_BYTECODE) process.on("exit", () => saveBytecode(script.createCachedData()));
-script.runInThisContext()(require, bundle);
+// A worker shares the flags of the main thread.
+if (compiles && require("node:worker_threads").isMainThread) require("./tuning.ts").tuneForShortRuns();
+compileFunction(readScript(bundle), bundle, `${bundle}.cache`)(load, bundle);

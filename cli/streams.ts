@@ -10,7 +10,7 @@ export interface Stream {
 }
 
 export function terminalColumns(): number | undefined {
-  return handover ? handover.columns : (stdout.isTerminal && process.stdout.columns) || undefined;
+  return handover ? handover.columns : (stdout.isTerminal && process.stdout.getWindowSize()[0]) || undefined;
 }
 
 /** `node:tty` is slow to load, and a pipe or a file does not need it. */

@@ -14,5 +14,10 @@ await import("./generate.ts");
 await import("./bundle.ts");
 await (await import("../playground/build.ts")).buildPlayground();
 node(["node_modules/typescript/bin/tsc", "--project", "tsconfig.api.json"]);
-for (const command of ["expand", "run"])
-  node(["dist/gold.js", command, "examples/tour.gold"], { GOLD_SAVE_BYTECODE: "1" });
+// Each run adds the functions that it calls to the bytecode that the runs before it saved.
+const WARM_UPS = [
+  ["expand", "examples/tour.gold"],
+  ["run", "examples/tour.gold"],
+  ["build", "examples/c64/game/main.gold", "-o", "-"],
+];
+for (const words of WARM_UPS) node(["dist/gold.js", ...words], { GOLD_SAVE_BYTECODE: "1" });
