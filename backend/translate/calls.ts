@@ -1,14 +1,15 @@
 import {
+  type Body,
   type DynType,
   dropInstance,
   type Instance,
   type InstanceOf,
-  type Layout,
+  type Local,
   type Operand,
   placeType,
+  RETURN_LOCAL,
   type Type,
   typeAt,
-  type Usage,
 } from "../../checker/index.ts";
 import type { Value } from "../ir/index.ts";
 import { assignOperand } from "./aggregates.ts";
@@ -18,16 +19,23 @@ import type { Frame } from "./frame.ts";
 import { markSite } from "./lifetimes.ts";
 import { assign, computed, flatten, type MemorySite, type PlaceSite, readScalars } from "./sites.ts";
 
-/** Whether nothing can change the operand's memory during a call. */
-function isSteady({ body, usage }: Frame, operand: Operand): boolean {
+/** Whether nothing can change the operand's memory during a call that takes `operands`. */
+function isSteady({ body, usage }: Frame, operand: Operand, operands: readonly Operand[]): boolean {
   if (operand.kind === "constant") return true;
   const { place } = operand;
   const derefs = place.projections.flatMap(({ kind }, index) =>
     kind === "deref" ? [placeType(body, place, index)] : [],
   );
   const pointer = derefs.at(-1);
-  if (!pointer) return !usage[place.local].borrowedMutably;
-  return pointer.kind === "ref" && !pointer.mutable;
+  // A borrow that came in a parameter outlasts the call. Any other may end as the operand is read.
+  if (pointer) return pointer.kind === "ref" && !pointer.mutable && isParameter(body, place.local);
+  const givesAway = (other: Operand): boolean =>
+    other !== operand && other.kind === "move" && other.place.local === place.local;
+  return !usage[place.local].borrowedMutably && !operands.some(givesAway);
+}
+
+function isParameter({ parameterCount }: Body, local: Local): boolean {
+  return local > RETURN_LOCAL && local <= parameterCount;
 }
 
 /** The arguments of one call. */
@@ -37,14 +45,8 @@ interface Passed {
   readonly copies: MemorySite[];
 }
 
-/** `parameter` is what the callee does with it, where the callee is known. */
-function addressFor(
-  frame: Frame,
-  operand: Operand,
-  layout: Layout,
-  parameter: Usage | undefined,
-): Value | undefined {
-  const canLend = parameter && isOnlyRead(parameter, layout) && isSteady(frame, operand);
+/** Its own address, if the callee may have that and no copy. */
+function addressFor(frame: Frame, operand: Operand, canLend: boolean): Value | undefined {
   const site = canLend || operand.kind === "move" ? frame.operand(operand) : undefined;
   return site?.kind === "memory" && (canLend || !site.readOnly) ? site.address : undefined;
 }
@@ -54,7 +56,11 @@ function pass(frame: Frame, operands: readonly Operand[], callee?: Routine): Pas
   const values = operands.flatMap((operand, index) => {
     const layout = frame.layoutOf(frame.typeOf(operand));
     if (layout.scalars) return flatten(frame.builder, frame.operand(operand));
-    const inPlace = addressFor(frame, operand, layout, callee?.usage[index + 1]);
+    const canLend =
+      callee !== undefined &&
+      isOnlyRead(callee.usage[index + 1], layout) &&
+      isSteady(frame, operand, operands);
+    const inPlace = addressFor(frame, operand, canLend);
     if (inPlace) return [inPlace];
     const copy = frame.temporary(layout, "argument");
     markSite(frame.builder, copy, "reserve");

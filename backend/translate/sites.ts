@@ -130,13 +130,13 @@ function writeVariables(builder: Builder, target: VariableSite, source: Computed
   if (target.isEmpty) builder.write(target.isEmpty, flagOf(builder, source));
 }
 
-/** Both have the same layout. They are the same place, or do not overlap. */
-export function assign(builder: Builder, target: PlaceSite, source: Site): void {
+/** Both have the same layout. Unless `overlapping`, they are the same place or have no byte in common. */
+export function assign(builder: Builder, target: PlaceSite, source: Site, overlapping = false): void {
   const { size, scalars } = target.layout;
   if (target.kind === "variables") {
     writeVariables(builder, target, fetch(builder, source));
   } else if (source.kind === "memory" && !scalars) {
-    builder.copy(target.address, source.address, constant(2, size));
+    builder.copy(target.address, source.address, constant(2, size), overlapping);
   } else {
     for (const { offset, value } of readParts(builder, source)) {
       if (value.op !== "undefined") builder.store(builder.offset(target.address, offset), value);

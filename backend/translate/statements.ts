@@ -15,6 +15,7 @@ import { cast } from "./casts.ts";
 import type { Frame } from "./frame.ts";
 import { callIntrinsic } from "./intrinsics.ts";
 import { markLocal, releaseMoved, reserveTarget } from "./lifetimes.ts";
+import { mayOverlap } from "./overlap.ts";
 import { assign, computed, type PlaceSite } from "./sites.ts";
 
 function pointerTo(frame: Frame, place: Place): Value[] {
@@ -88,8 +89,14 @@ function translateAssignment(frame: Frame, statement: Statement & { kind: "assig
   const target = frame.locate(place);
   reserveTarget(frame, statement);
   // A local that lives in constant data has its one value already.
-  if (target.kind !== "memory" || !target.readOnly)
-    assignRvalue(frame, target, placeType(frame.body, place), value);
+  const isDone = target.kind === "memory" && target.readOnly;
+  if (
+    value.kind === "use" &&
+    value.operand.kind !== "constant" &&
+    mayOverlap(frame.body, place, value.operand.place)
+  )
+    assign(frame.builder, target, frame.operand(value.operand), true);
+  else if (!isDone) assignRvalue(frame, target, placeType(frame.body, place), value);
   releaseMoved(frame, statement);
   return target.layout.inhabited || value.kind !== "call";
 }
