@@ -68,8 +68,7 @@ export class Aliases {
   }
 
   overlap(one: Location, other: Location): boolean {
-    if (one.base === other.base)
-      return one.offset < other.offset + other.size && other.offset < one.offset + one.size;
+    if (one.base === other.base) return startsWithin(one, other) || startsWithin(other, one);
     if (one.object === other.object) return !this.keptApartByRanges(one, other);
     if (!one.object || !other.object) return this.isExposed(one.object) && this.isExposed(other.object);
     return this.mayPointInto(one.object, other.object) || this.mayPointInto(other.object, one.object);
@@ -108,6 +107,12 @@ export class Aliases {
     const noMultipleBetween = Math.ceil(least / distance.stride) > Math.floor(most / distance.stride);
     return noMultipleBetween || restrict(distance, least, most, 2) === undefined;
   }
+}
+
+/** Offsets wrap, so one that seems to come before may lie 32 KB on; but a symbol's own start is known. */
+function startsWithin(one: Location, { base, offset, size }: Location): boolean {
+  const distance = one.offset - offset;
+  return (distance >= 0 || base.op !== "address") && (distance & 0xffff) < size;
 }
 
 function isConstant(object: MemoryObject | undefined): boolean {

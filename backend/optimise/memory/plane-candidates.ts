@@ -133,7 +133,7 @@ function constantBytes(address: Value, size: number): Uint8Array | undefined {
   if (address.op !== "address" || address.symbol.kind !== "global") return undefined;
   const { mutable, contents, relocations } = address.symbol;
   if (mutable || typeof contents === "string" || relocations.length > 0) return undefined;
-  return contents.slice(address.offset, address.offset + size);
+  return contents.subarray(address.offset & 0xffff).slice(0, size);
 }
 
 function factorOf(value: Value): number | undefined {

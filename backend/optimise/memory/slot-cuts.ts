@@ -14,7 +14,7 @@ export interface Place {
 
 export function placeOf(address: Value): Place | undefined {
   if (address.op !== "address" || address.symbol.kind !== "slot") return undefined;
-  return { slot: address.symbol, offset: address.offset };
+  return { slot: address.symbol, offset: address.offset & 0xffff };
 }
 
 /** The offsets are in order, from 0 to the size. Both sides of a copy are cut alike. */
@@ -31,7 +31,7 @@ export function findCuts(procedure: Procedure): Map<Slot, number[]> {
     const place = access && placeOf(access.address);
     if (!place) return;
     const end = place.offset + access.size;
-    if (place.offset < 0 || end > place.slot.size || access.size > LARGEST_TRANSFER) cuts.delete(place.slot);
+    if (end > place.slot.size || access.size > LARGEST_TRANSFER) cuts.delete(place.slot);
     else cuts.get(place.slot)?.add(place.offset).add(end);
   };
   for (const { instructions, terminator } of procedure.blocks) {
