@@ -11,7 +11,11 @@ import { OVERFLOW_CHECKS_DIRECTIVE } from "./generate/index.ts";
 
 const MAX_CYCLES = 100_000_000;
 const MAX_STEPS = 10_000_000;
-const NO_FILES = { loadModule: () => undefined, includeBytes: () => undefined, cfg: new Set<string>() };
+const NO_FILES = {
+  loadModule: () => undefined,
+  includeBytes: () => undefined,
+  cfg: new Set(["target_arch=6502"]),
+};
 
 export const LEVELS: readonly Level[] = ["0", "2", "s"];
 

@@ -48,8 +48,8 @@ function borrowing(outer: Scope): Code | undefined {
     mutable,
   );
   const value = second
-    ? code`if ${operand(outer, BOOL)} { ${borrowed(first, mutable)} } else { ${borrowed(second, mutable)} }`
-    : borrowed(first, mutable);
+    ? code`if ${operand(outer, BOOL)} { ${borrowed(outer, first, mutable)} } else { ${borrowed(outer, second, mutable)} }`
+    : borrowed(outer, first, mutable);
   return code`{\nlet ${name} = ${value};\n${inner(scope).code}\n}`;
 }
 
@@ -76,7 +76,7 @@ function alternating(outer: Scope): Code | undefined {
   const front = reference(lend(rest, second.root, true), first.type, true);
   const back = reference(front.scope, first.type, true);
   return code`{
-    let (mut ${front.name}, mut ${back.name}) = (${borrowed(first, true)}, ${borrowed(second, true)});
+    let (mut ${front.name}, mut ${back.name}) = (${borrowed(outer, first, true)}, ${borrowed(outer, second, true)});
     for _ in 0..${rounds} {
       ${inner({ ...back.scope, weight: outer.weight * rounds }).code}
       std::mem::swap(&mut ${front.name}, &mut ${back.name});

@@ -109,7 +109,7 @@ export function argumentsFor(
     if (mode === "raw") return rawPointer(scope, type);
     const place = findLike(scope, mode === "mutable", type);
     if (place) scope = lend(scope, place.root, mode === "mutable");
-    return place && borrowed(place, mode === "mutable");
+    return place && borrowed(scope, place, mode === "mutable");
   });
   if (!list.every((each) => each !== undefined)) return undefined;
   return { list: [...list, ...indices.map(({ argument }) => argument.text)], scope };

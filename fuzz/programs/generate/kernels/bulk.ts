@@ -15,6 +15,9 @@ import {
 } from "./views.ts";
 
 const LONGEST_SORT = 20;
+/** Enough to fill the hardware stack several times. */
+const DEEPEST_RECURSION = 200;
+const LINEAR = new Set(["bisect", "peel", "unwind", "smear"]);
 
 /** Each is the body of `fn(a: &mut [T])`, where `T` is ordered and `a` is not empty. */
 const ALGORITHMS: Readonly<Record<string, string>> = {
@@ -55,6 +58,12 @@ const ALGORITHMS: Readonly<Record<string, string>> = {
     if *first < *last { std::mem::swap(first, last); }
     peel(middle);
   }`,
+  unwind: `if let [first, rest @ ..] = a {
+    let mut kept = [*first; 3];
+    if let Some(second) = rest.first() { kept[rest.len() % 3] = *second; }
+    unwind(rest);
+    if let Some(last) = rest.last_mut() { (*first, *last) = (*last, kept[kept.len() / 2]); }
+  }`,
   smear: `let cells = std::cell::Cell::from_mut(a).as_slice_of_cells();
   for (from, to) in cells.iter().zip(&cells[1..]) {
     if from.get() < to.get() { to.set(from.get()); } else { from.swap(&cells[0]); }
@@ -65,13 +74,14 @@ function algorithm(scope: Scope): Code | undefined {
   const { random, helpers } = scope.world;
   const whole = findSequence(scope, true, ({ element }) => element.kind === "int");
   if (!whole) return undefined;
-  const length = Math.min(whole.type.length, random.between(2, LONGEST_SORT));
-  if (!afford(scope, 2 * length ** 2)) return undefined;
-  const view = narrowed(scope, whole, length);
-  if (random.percent(10)) return code`${view.code}.${random.pick(["sort", "sort_unstable"])}();`;
   const [name, body] = random.pick(Object.entries(ALGORITHMS));
+  const isLinear = LINEAR.has(name);
+  const length = Math.min(whole.type.length, random.between(2, isLinear ? DEEPEST_RECURSION : LONGEST_SORT));
+  if (!afford(scope, 2 * length * (isLinear ? 4 : length))) return undefined;
+  const view = narrowed(scope, whole, length);
+  if (!isLinear && random.percent(15)) return code`${view.code}.${random.pick(["sort", "sort_unstable"])}();`;
   helpers.add(`fn ${name}<T: Copy + Ord>(a: &mut [T]) {\n${body}\n}`);
-  return code`${name}(${borrowed(view, true)});`;
+  return code`${name}(${borrowed(scope, view, true)});`;
 }
 
 function change(outer: Scope): Code | undefined {
@@ -84,7 +94,7 @@ function change(outer: Scope): Code | undefined {
   const count = lengthWithin(scope, length);
   const withOther = (method: string, mutable: boolean): Code | undefined => {
     const other = findView(scope, mutable, view.type);
-    return other && code`${method}(${borrowed(other, mutable)})`;
+    return other && code`${method}(${borrowed(scope, other, mutable)})`;
   };
   const position = (): string => indexBelow(scope, length) ?? `${random.below(length)}`;
   return code`${view.code}.${random.choose<Code>([
@@ -124,5 +134,5 @@ function query(scope: Scope): Code | undefined {
 }
 
 export function bulkStatement(scope: Scope): Code | undefined {
-  return scope.world.random.pick([change, change, change, change, query, query, algorithm])(scope);
+  return scope.world.random.pick([change, change, change, change, query, query, algorithm, algorithm])(scope);
 }

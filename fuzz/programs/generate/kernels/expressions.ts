@@ -5,7 +5,7 @@ import { ARITHMETIC } from "../integers.ts";
 import { findPlace } from "../places.ts";
 import type { Choice } from "../random.ts";
 import { afford, operand, type Scope } from "../scope.ts";
-import { BOOL, bulkOf, type IntType, type Type, U8 } from "../types.ts";
+import { BOOL, bulkOf, type IntType, intType, type Type, U8 } from "../types.ts";
 import { simplest } from "../values.ts";
 
 export const COMPARISONS = ["<", "<=", ">", ">=", "==", "!="];
@@ -15,7 +15,7 @@ const WRAPPING = new Map([
   ["-", "wrapping_sub"],
   ["*", "wrapping_mul"],
 ]);
-const FACTORS = [2, 3, 3, 5, 6, 7, 8, 9, 10, 10, 12, 16, 25, 31, 40, 100];
+const FACTORS = [2, 3, 3, 4, 5, 6, 7, 8, 9, 10, 10, 12, 16, 25, 31, 40, 100];
 
 /** With overflow checks most operations wrap, or no program would get far. */
 export function arithmetic({ world }: Scope, first: Code, operator: string, second: Code): Code {
@@ -41,6 +41,11 @@ function integerChoices(scope: Scope, type: IntType): Choice<Code>[] {
     [4, () => from(random.pick(["<<", ">>"]), `${random.below(bits)}`)],
     [2, () => from("*", byte(), byte())],
     [2, small],
+    [
+      1,
+      () =>
+        code`((${operand(scope, intType(bits, true))} ${random.pick(["/", "%"])} ${random.pick([2, 8, 64])}) as ${name})`,
+    ],
     [2, () => code`(${small()} ${random.pick(["+", "-"])} ${small()})`],
     [10, position],
   ];

@@ -20,6 +20,7 @@ import { kernelStatements } from "./statements.ts";
 
 const LENGTHS = [3, 4, 7, 8, 12, 16, 20, 32, 40, 64, 85, 100, 127, 128, 129, 200, 255, 256, 257, 300, 520];
 const MAX_ARRAY_BULK = 1100;
+const MAX_ZERO_PAGE_BULK = 160;
 
 function randomArray(random: Random, element: Type): Type {
   const lengths = LENGTHS.filter((length) => length * bulkOf(element) <= MAX_ARRAY_BULK);
@@ -56,6 +57,13 @@ function declareBuffers(declared: Declarations, random: Random): Type[] {
   );
 }
 
+/** An attribute of a static that only the 6502 sees. One large static in the zero page crowds the variables out. */
+function placement({ world: { random }, variables }: Scope, type: Type): Code {
+  const mayCrowd = variables.length === 1 && bulkOf(type) <= MAX_ZERO_PAGE_BULK;
+  const attribute = mayCrowd ? "zero_page" : random.pick([undefined, undefined, undefined, "align(256)"]);
+  return attribute ? removable(`#[cfg_attr(target_arch = "6502", ${attribute})]`) : "";
+}
+
 /** A local, a box or a static, filled with numbers that differ. */
 function buffer(scope: Scope, type: Type): Step {
   const { random, helpers } = scope.world;
@@ -67,7 +75,9 @@ function buffer(scope: Scope, type: Type): Step {
   const start = random.percent(20) ? tableOf(random, type) : literal(random, type);
   const global = (keyword: string, value: Code): string => {
     const text = name.toUpperCase();
-    helpers.add(code`${keyword} ${text}: ${type.name} = ${value};`);
+    helpers.add(
+      code`${keyword === "const" ? "" : placement(scope, type)}\n${keyword} ${text}: ${type.name} = ${value};`,
+    );
     return text;
   };
   const table = (): Step => {

@@ -61,7 +61,7 @@ function sliceSource(scope: Scope, mutable: boolean): Source | undefined {
   };
   const rest =
     type === element &&
-    random.percent(15) &&
+    random.percent(30) &&
     findView(outside, mutable, sliceOf(element, lengthWithin(scope, length)));
   if (!rest) return source;
   return {

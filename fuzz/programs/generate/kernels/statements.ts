@@ -21,6 +21,7 @@ import { bulkStatement } from "./bulk.ts";
 import { countedLoops } from "./counted-loops.ts";
 import { arithmetic } from "./expressions.ts";
 import { outlined } from "./functions.ts";
+import { idioms } from "./idioms.ts";
 import { iteratorLoop } from "./iterator-loops.ts";
 import { findSequence } from "./views.ts";
 
@@ -128,7 +129,8 @@ function flatChoices(scope: Scope): Choice<Code>[] {
     [5, leaving],
     [5, observe],
     [2, () => exchange(scope)],
-    [5, () => bulkStatement(scope)],
+    [8, () => bulkStatement(scope)],
+    ...idioms(scope),
   ];
 }
 

@@ -1,5 +1,5 @@
 /** Parts of arrays, of a length that the generator knows. */
-import { type Code, code } from "../../code.ts";
+import { type Code, code, orSimpler } from "../../code.ts";
 import { derivedIndex, disguised, fitted, shifted } from "../indices.ts";
 import { findMutablePlace, findPlace, type Place } from "../places.ts";
 import { declare, freshName, type Index, lend, type Scope } from "../scope.ts";
@@ -75,8 +75,12 @@ export function findView(
   return whole && narrowed(scope, whole, length);
 }
 
-export function borrowed({ code: place }: Place, mutable: boolean): Code {
-  return code`&${mutable ? "mut " : ""}${place}`;
+/** The length of a slice is often hidden, or few checks would be left to optimise. */
+export function borrowed({ world }: Scope, { code: place, type }: Place, mutable: boolean): Code {
+  const reference = code`&${mutable ? "mut " : ""}${place}`;
+  return type.kind === "slice" && world.random.percent(35)
+    ? orSimpler(code`black_box(${reference})`, reference)
+    : reference;
 }
 
 /** Names a reference, and declares what it points to. */

@@ -1,0 +1,68 @@
+/** Statements that some pass looks for, and that chance would seldom write. */
+import { type Code, code, joined } from "../../code.ts";
+import { derivedIndex, fitted, shifted } from "../indices.ts";
+import { findMutablePlace } from "../places.ts";
+import type { Choice } from "../random.ts";
+import { freshName, inner, operand, type Scope, withIndices } from "../scope.ts";
+import { intType, maximumOf, U8 } from "../types.ts";
+import { integerText, randomInteger } from "../values.ts";
+import { findSequence } from "./views.ts";
+
+/** Neighbouring elements, whose checks can be merged. */
+function stencil(scope: Scope): Code | undefined {
+  const { random } = scope.world;
+  const view = findSequence(scope, false, ({ element }) => element.kind === "int");
+  const target = findMutablePlace(scope, ({ kind }) => kind === "int");
+  const [index, span] = [derivedIndex(scope), random.between(1, 3)];
+  const first = view && index && fitted(scope, index, view.type.length - span);
+  if (!first || !target) return undefined;
+  const elements = Array.from(
+    { length: span + 1 },
+    (_, step) => code`${view.code}[${shifted(first, step).text}]`,
+  );
+  return code`${target.code} = (${joined(elements, random.pick([" ^ ", " ^\n"]))}) as ${target.type.name};`;
+}
+
+/** A step of a checksum, which tests the bit that it shifts out; or a rotation by hand. */
+function shifting(scope: Scope): Code | undefined {
+  const { random } = scope.world;
+  const place = findMutablePlace(scope, ({ kind }) => kind === "int");
+  if (place?.type.kind !== "int") return undefined;
+  const { type } = place;
+  const [poly, amount] = [integerText(randomInteger(random, type), type), random.between(1, type.bits - 1)];
+  const top = type.signed ? "x < 0" : `x & ${maximumOf(type) / 2n + 1n} != 0`;
+  const value = random.pick([
+    `if ${top} { (x << 1) ^ ${poly} } else { x << 1 }`,
+    `if x & 1 == 0 { x >> 1 } else { (x >> 1) ^ ${poly} }`,
+    `(x << ${amount}) | (x >> ${type.bits - amount})`,
+  ]);
+  return code`${place.code} = { let x = ${place.code}; ${value} };`;
+}
+
+/** A signed number that is an index only between two tests. */
+function clipping(outer: Scope): Code {
+  const { random } = outer.world;
+  const [name, type] = [freshName(outer, "j"), intType(random.pick([16, 16, 32]), true)];
+  const limit = findSequence(outer, false)?.type.length ?? 8;
+  const half = limit >> 1;
+  const under = (text: string, high: number): Code => inner(withIndices(outer, { text, low: 0, high })).code;
+  const inside = (): Code => under(`(${name} as usize)`, limit - 1);
+  const tests = random.choose<Code>([
+    [2, () => code`if ${name} >= 0 && ${name} < ${limit} {\n${inside()}\n}`],
+    [
+      2,
+      () =>
+        code`if ${name} < 0 { absorb(1); } else if ${name} >= ${limit} { absorb(2); } else {\n${inside()}\n}`,
+    ],
+    [1, () => code`if ${name}.abs() <= ${half} {\n${under(`((${name} + ${half}) as usize)`, 2 * half)}\n}`],
+  ]);
+  return code`let ${name} = ${operand(outer, U8)} as ${type.name} % ${limit + 9} - ${random.pick([1, 4, half])};\n${tests}`;
+}
+
+export function idioms(scope: Scope): Choice<Code>[] {
+  return [
+    [8, () => stencil(scope)],
+    [3, () => shifting(scope)],
+    [scope.blockDepth > 0 ? 3 : 0, () => clipping(scope)],
+  ];
+}
