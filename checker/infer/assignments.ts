@@ -5,7 +5,7 @@ import { isPlace } from "../typed/index.ts";
 import { inferCoerced } from "./coerce.ts";
 import { type Context, type Inferred, reportAbout, spanOf } from "./context.ts";
 import { node } from "./nodes.ts";
-import { demandSized } from "./obligations.ts";
+import { demandSized, isIntegral } from "./obligations.ts";
 import { inferCompoundAssignment } from "./operators.ts";
 import { pathOfName } from "./paths.ts";
 import { looksLikePlace, withoutParentheses } from "./places.ts";
@@ -21,7 +21,12 @@ export function inferAssignee(
   // Only the typed tree tells a variable from a constant.
   const isAssignable =
     withoutParentheses(written).kind === "pathExpression" ? isPlace(target.build()) : looksLikePlace(written);
-  if (!isAssignable) reportAbout(context, [target.type], typeMessages.notAssignable(operator, isCompound));
+  // In `map.entry(k).or_insert(0) += 1` the fault is the missing `*`, which the operator reports.
+  const type = context.table.shallow(target.type);
+  const lacksDeref =
+    isCompound && type.kind === "ref" && type.mutable && isIntegral(context.table.shallow(type.target));
+  if (!isAssignable && !lacksDeref)
+    reportAbout(context, [target.type], typeMessages.notAssignable(operator, isCompound));
   return target;
 }
 

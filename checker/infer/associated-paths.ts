@@ -80,11 +80,16 @@ export function qualifiedValue(
   return memberItem(context, candidate, segment, parent);
 }
 
-/** In `Trait::item`, the rest of the body must decide `Self`. */
-export function traitArguments(context: Context, path: ast.Path, trait: Definition): GenericArguments {
+/** In `Trait::item`, the rest of the body must decide `Self`. A method leaves that to its receiver. */
+export function traitArguments(
+  context: Context,
+  path: ast.Path,
+  trait: Definition,
+  isMethod: boolean,
+): GenericArguments {
   const self = context.table.fresh();
   context.deferred.push(() => {
-    if (!context.failed && isUnknown(context.table.shallow(self)))
+    if (!isMethod && !context.failed && isUnknown(context.table.shallow(self)))
       report(context, typeMessages.unknownImplementor(path, pathText(path)));
   });
   return argumentsOf(context, trait, path.segments.at(-2), [self]);

@@ -125,12 +125,11 @@ export function inferTupleStructPattern(
         inferPart,
       );
   } else if (named) {
-    const isAssociated = definition?.kind === "function" && definition.container;
-    const code = isAssociated
-      ? "E0164"
-      : definition?.kind === "variant" && definition.shape === "named"
-        ? "E0769"
-        : "E0532";
+    // rustc finds these through their type, after names are resolved, and so gives another code.
+    const isAssociated =
+      (definition?.kind === "function" && definition.container) ||
+      (definition?.kind === "variant" && definition.shape === "named" && path.segments.length > 1);
+    const code = isAssociated ? "E0164" : "E0532";
     report(context, wrongKind(path, code, expected, describeValue(named)));
   }
   return inferOrphanParts(context, elements, inferPart);

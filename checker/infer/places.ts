@@ -14,7 +14,7 @@ import {
 import { coercionTarget, expecting, expectingValue } from "./expectations.ts";
 import { builtinDeref, node, referenceTo } from "./nodes.ts";
 import { instantiate, isIntegral, known, mustKnow } from "./obligations.ts";
-import { inherentCandidates, pickMethod, traitCandidates } from "./probe.ts";
+import { inherentCandidates, pickMethod, receiversOf, traitCandidates } from "./probe.ts";
 
 function structOf(type: Type): VariantDefinition | undefined {
   return type.kind === "adt" && type.definition.form !== "enum" ? type.definition.variants[0] : undefined;
@@ -30,7 +30,7 @@ function missingField(context: Context, steps: readonly DerefStep[], { name }: a
   if (owner) return typeMessages.privateField(name, "E0616", name.name, show(context, owner.type));
   const { type } = steps[0];
   const methods = [
-    steps.flatMap((step) => inherentCandidates(context, step.type, name.name)),
+    receiversOf(steps).flatMap((receiver) => inherentCandidates(context, receiver.type, name.name)),
     traitCandidates(context, name.name, true),
   ];
   if (pickMethod(context, steps, methods))

@@ -35,7 +35,8 @@ function definedValue(
     case "function":
     case "const": {
       const trait = definition.kind === "static" ? undefined : definition.container;
-      const parent = trait ? traitArguments(context, path, trait) : [];
+      const isMethod = definition.kind === "function" && definition.hasSelf;
+      const parent = trait ? traitArguments(context, path, trait, isMethod) : [];
       return namedItem(definition, argumentsOf(context, definition, lastSegment(path), parent));
     }
     default:

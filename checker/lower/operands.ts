@@ -11,6 +11,7 @@ import { type Expression, type ExpressionOf, isPlace, subexpressions } from "../
 import { withoutIdleAdjustments } from "./adjustments.ts";
 import {
   consume,
+  hint,
   isCopied,
   type Lowering,
   moved,
@@ -136,6 +137,9 @@ export function asOperand(lowering: Lowering, written: Expression, later: Effect
   if (isPlace(expression) && survives(lowering, expression, later)) {
     const place = asPlace(lowering, expression, isCopied(lowering, type) ? "copy" : "own");
     const operand = consume(lowering, place, type, span);
+    // In `(x, *m + 1)`, `m` may borrow `x`, and is done with by the time that `x` is really read.
+    if (later === Effect.reads && lowering.builder.locals[place.local].mutable)
+      hint(lowering, { kind: "inspect", place }, span);
     if (later === Effect.none || !mayProlongLoan(lowering, place)) return operand;
     return moved(spill(lowering, { kind: "use", operand }, type, span), span);
   }
