@@ -1,6 +1,7 @@
 import { type Span, typeMessages } from "../../diagnostics/index.ts";
 import type { ast } from "../../syntax/index.ts";
 import { errorType, Has, type Type } from "../model/index.ts";
+import { deduceClosure } from "./closure-signatures.ts";
 import { tryCoerce } from "./coerce.ts";
 import {
   type Context,
@@ -14,7 +15,7 @@ import {
   spanOf,
 } from "./context.ts";
 import { coercionTarget, expecting, expectingValue } from "./expectations.ts";
-import { known, solvePending } from "./obligations.ts";
+import { isUnknown, known, solvePending } from "./obligations.ts";
 
 export interface Callee {
   readonly inputs: readonly Type[];
@@ -102,7 +103,19 @@ export function inferArguments(
     for (const [index, operand] of operands.entries()) {
       if ((operand.kind === "closure") !== closures) continue;
       if (closures) solvePending(context);
-      results[index] = inferArgument(context, operand, callee.inputs[index], expected[index], misfits);
+      const formal = callee.inputs[index];
+      // In `let m: Map<_, _> = xs.map(|x| …)` the bounds are on the formal type, not on the `_`.
+      const prefersFormal =
+        closures &&
+        isUnknown(known(context, expected[index])) &&
+        deduceClosure(context, expecting(formal)).inputs;
+      results[index] = inferArgument(
+        context,
+        operand,
+        formal,
+        prefersFormal ? formal : expected[index],
+        misfits,
+      );
     }
   }
   reportMisfits(context, callee, misfits);
