@@ -9,7 +9,14 @@ import { asRvalue, repeated } from "./rvalues.ts";
 /** Whether the place is reached through a `&mut`, and so through nothing else. */
 function isExclusive(place: Expression): boolean {
   if (place.kind === "field") return isExclusive(place.base);
-  return place.kind === "deref" && place.operand.type.kind === "ref";
+  return place.kind === "deref" && place.operand.type.kind === "ref" && isPrivate(place.operand);
+}
+
+/** Whether only this function can reach the place: no static or raw pointer is on the way to it. */
+function isPrivate(place: Expression): boolean {
+  if (place.kind === "field") return isPrivate(place.base);
+  if (place.kind === "deref") return place.operand.type.kind !== "pointer" && isPrivate(place.operand);
+  return place.kind === "local";
 }
 
 /**
