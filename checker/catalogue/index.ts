@@ -42,7 +42,8 @@ function lastName({ segments }: ast.Path): string {
 }
 
 /** The name of the impl's type, or else the kind of its node. It is empty if the type is a parameter. */
-export function writtenHead({ type, generics }: ast.ImplItem): string {
+export function writtenHead({ type, generics, attributes }: ast.ImplItem): string {
+  if (findAttribute(attributes, "for_function_pointers")) return "functionType";
   if (type.kind !== "pathType") return type.kind;
   const first = type.path.segments[0].name.name;
   const isGeneric = type.path.qualifier || generics.parameters.some(({ name }) => name.name === first);

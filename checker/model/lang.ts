@@ -23,6 +23,7 @@ export type LangTrait =
   | "Fn"
   | "FnMut"
   | "FnOnce"
+  | "FunctionPointer"
   | "Iterator"
   | "IntoIterator"
   | "Try"

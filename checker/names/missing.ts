@@ -42,10 +42,6 @@ const ABSENT: ReadonlyMap<string, string> = new Map([
     ffi: "calling C",
     panic: "`std::panic`",
     backtrace: "a backtrace",
-    HashMap: "`HashMap`",
-    HashSet: "`HashSet`",
-    hash_map: "`HashMap`",
-    hash_set: "`HashSet`",
   }),
 ]);
 

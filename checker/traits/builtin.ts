@@ -129,6 +129,8 @@ export function selectBuiltin(selector: Selector, goal: TraitRef, type: Type): S
     case "FnMut":
     case "FnOnce":
       return selectCall(selector, goal, type);
+    case "FunctionPointer":
+      return type.kind === "fnPointer" ? provided(goal.trait) : NO;
     case "Future":
       return type.kind === "coroutine" ? { kind: "builtin", nested: [], output: type.output } : undefined;
     default:

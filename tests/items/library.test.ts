@@ -1,5 +1,6 @@
 import { createProgram } from "../../checker/items/index.ts";
 import { libraryCrates, libraryLocation } from "../../checker/macros/index.ts";
+import { fnPointerType, hasAttribute, type Type, unitType } from "../../checker/model/index.ts";
 import { checkModules } from "../../checker/names/index.ts";
 import { libraryDefinitions } from "../../checker/names/inventory.ts";
 
@@ -31,8 +32,10 @@ test("the library's imports and signatures resolve", () => {
 });
 
 test("the catalogue finds each impl by its type, so none is written through an alias", () => {
+  const selfType = (impl: (typeof impls)[number]): Type =>
+    hasAttribute(impl, "for_function_pointers") ? fnPointerType([], unitType) : program.typeOf(impl);
   const lost = impls.filter(
-    (impl) => !program.implsOf(program.traitRefOf(impl).trait, program.typeOf(impl)).includes(impl),
+    (impl) => !program.implsOf(program.traitRefOf(impl).trait, selfType(impl)).includes(impl),
   );
   expect(impls.length).toBeGreaterThan(1000);
   expect(lost.map(({ span }) => libraryLocation(span.start))).toEqual([]);

@@ -43,7 +43,15 @@ const FORMS: ReadonlyMap<string, (meta: ast.Meta) => boolean> = new Map([
   ["non_exhaustive", isBare],
 ]);
 
-const LIBRARY_ONLY = new Set(["lang", "intrinsic", "may_dangle", "coerce_unsized", "stable", "unstable"]);
+const LIBRARY_ONLY = new Set([
+  "lang",
+  "intrinsic",
+  "may_dangle",
+  "coerce_unsized",
+  "for_function_pointers",
+  "stable",
+  "unstable",
+]);
 
 export function checkAttributes(program: Program, definition: Definition): void {
   for (const { meta } of definition.attributes) {

@@ -15,7 +15,7 @@ import { type Builtin, type Invocation, nameOf, onlyString } from "./invocation.
 import { cfgSelect } from "./selection.ts";
 
 /** Rust has these, and they have no meaning here. */
-const UNSUPPORTED = ["env", "option_env", "include", "thread_local", "global_asm", "naked_asm", "offset_of"];
+const UNSUPPORTED = ["env", "option_env", "include", "global_asm", "naked_asm", "offset_of"];
 
 function refuse(invocation: Invocation): never {
   throw new FatalError(unsupported(invocation.call, `\`${nameOf(invocation)}!\``));
