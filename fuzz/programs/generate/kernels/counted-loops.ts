@@ -1,7 +1,7 @@
 /** Loops over numbers, in the many ways that people write them. */
 import { type Code, code } from "../../code.ts";
 import { disguised, exactly, shifted, someIndex } from "../indices.ts";
-import type { Choice } from "../random.ts";
+import type { Choice, Random } from "../random.ts";
 import { freshName, type Index, inner, operand, repeated, type Scope, withIndices } from "../scope.ts";
 import { BOOL, type IntType, intType, maximumOf, U8, U16 } from "../types.ts";
 import { findSequence, lengthWithin } from "./views.ts";
@@ -96,52 +96,56 @@ function randomCounter(scope: Scope, { start, end, rounds }: Extent, step: numbe
   };
 }
 
+/** What comes before the braces of a loop, and the statements that start and end each turn. */
+interface Shape {
+  readonly start?: string;
+  readonly head: string;
+  readonly first?: string;
+  readonly last?: string;
+}
+
+function randomShape(random: Random, extent: Extent, { name, start, end }: Counter, step: number): Shape {
+  const over = (range: string): Shape => ({ head: `for ${name} in ${range}` });
+  const stepping = step > 1 ? `.step_by(${step})` : "";
+  const mayBeUnequal = step === 1 && extent.start.high <= extent.end.low && random.percent(30);
+  return random.choose<Shape>([
+    [10, () => over(`(${start}..${end})${stepping}`)],
+    [3, () => over(`(${start}..${end})${random.pick([`.rev()${stepping}`, `${stepping}.rev()`])}`)],
+    [
+      extent.end.low > 0 ? 3 : 0,
+      () => over(`(${start}..=${end} - 1)${random.pick(["", ".rev()"])}${stepping}`),
+    ],
+    [
+      6,
+      () => ({
+        start,
+        head: `while ${name} ${mayBeUnequal ? "!=" : "<"} ${end}`,
+        last: `${name} += ${step};`,
+      }),
+    ],
+    [3, () => ({ start: end, head: `while ${name} > ${start}`, first: `${name} -= 1;` })],
+    [
+      extent.start.high < extent.end.low ? 2 : 0,
+      () => ({ start: `${end} - 1`, head: "loop", last: `if ${name} == ${start} { break; }\n${name} -= 1;` }),
+    ],
+  ]);
+}
+
 function countedLoop(outer: Scope): Code | undefined {
   const { random } = outer.world;
   const extent = randomExtent(outer);
-  // An end that is a cursor must stay where it is.
-  const scope =
-    extent.start.low < extent.start.high || extent.end.low < extent.end.high
-      ? { ...outer, cursors: [] }
-      : outer;
   const step = random.pick([1, 1, 1, 1, 1, 2, 3, 8]);
-  const { name, typeName, start, end, indices } = randomCounter(outer, extent, step);
-  const loop = (mayContinue: boolean, write: (label: string, body: Code) => Code) => (): Code =>
-    loopBody(withIndices(scope, ...indices), extent.rounds, mayContinue, write) ?? "";
-  const over = (range: string) =>
-    loop(true, (label, body) => code`${label} for ${name} in ${range} {\n${body}\n}`);
-  const from = (first: string): string => `let mut ${name}: ${typeName} = ${first};`;
-  const stepping = step > 1 ? `.step_by(${step})` : "";
-  const isOrdered = extent.start.high <= extent.end.low;
-  const goesOn = `${name} ${step === 1 && isOrdered && random.percent(30) ? "!=" : "<"} ${end}`;
-  const written = random.choose<Code>([
-    [10, over(`(${start}..${end})${stepping}`)],
-    [3, over(`(${start}..${end})${random.pick([`.rev()${stepping}`, `${stepping}.rev()`])}`)],
-    [extent.end.low > 0 ? 3 : 0, over(`(${start}..=${end} - 1)${random.pick(["", ".rev()"])}${stepping}`)],
-    [
-      6,
-      loop(
-        false,
-        (label, body) => code`${from(start)}\n${label} while ${goesOn} {\n${body}\n${name} += ${step};\n}`,
-      ),
-    ],
-    [
-      3,
-      loop(
-        true,
-        (label, body) => code`${from(end)}\n${label} while ${name} > ${start} {\n${name} -= 1;\n${body}\n}`,
-      ),
-    ],
-    [
-      extent.start.high < extent.end.low ? 2 : 0,
-      loop(
-        false,
-        (label, body) =>
-          code`${from(`${end} - 1`)}\n${label} loop {\n${body}\nif ${name} == ${start} { break; }\n${name} -= 1;\n}`,
-      ),
-    ],
-  ]);
-  return written === "" ? undefined : written;
+  const counter = randomCounter(outer, extent, step);
+  const { start, head, first = "", last = "" } = randomShape(random, extent, counter, step);
+  const declaration = start ? `let mut ${counter.name}: ${counter.typeName} = ${start};` : "";
+  // An end that is a cursor must stay where it is.
+  const cursors = [extent.start, extent.end].some(({ low, high }) => low < high) ? [] : outer.cursors;
+  return loopBody(
+    withIndices({ ...outer, cursors }, ...counter.indices),
+    extent.rounds,
+    last === "",
+    (label, body) => code`${declaration}\n${label} ${head} {\n${first}\n${body}\n${last}\n}`,
+  );
 }
 
 /** Two indices that approach each other, or that take turns, as in a partition or a merge. Both are seen afterwards. */

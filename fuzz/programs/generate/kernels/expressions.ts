@@ -8,7 +8,7 @@ import { afford, operand, type Scope } from "../scope.ts";
 import { BOOL, bulkOf, type IntType, intType, type Type, U8 } from "../types.ts";
 import { simplest } from "../values.ts";
 
-export const COMPARISONS = ["<", "<=", ">", ">=", "==", "!="];
+const COMPARISONS = ["<", "<=", ">", ">=", "==", "!="];
 
 const WRAPPING = new Map([
   ["+", "wrapping_add"],
@@ -41,6 +41,11 @@ function integerChoices(scope: Scope, type: IntType): Choice<Code>[] {
     [4, () => from(random.pick(["<<", ">>"]), `${random.below(bits)}`)],
     [2, () => from("*", byte(), byte())],
     [2, small],
+    [
+      3,
+      () =>
+        code`${random.pick([small, byte])()}.checked_${random.pick(["div", "rem"])}(${small()}).unwrap_or(3)`,
+    ],
     [
       1,
       () =>

@@ -1,67 +1,14 @@
 /** Moves part of a kernel into a function of its own, which is written along with its calls. */
-import { type Code, code, joined, lines, removable } from "../../code.ts";
+import { type Code, code, lines, removable } from "../../code.ts";
 import { findMutablePlace, isSized } from "../places.ts";
 import { afford, declare, freshName, freshVariable, inner, operand, type Scope } from "../scope.ts";
-import { bulkOf, isSequence, type Type } from "../types.ts";
-import { argumentsFor, type Parameters, randomParameters, scopeWithin, typeText } from "./arguments.ts";
+import { bulkOf, type Type } from "../types.ts";
+import { argumentsFor, randomParameters, scopeWithin } from "./arguments.ts";
+import { randomForm } from "./forms.ts";
 
 const RECURSION_DEPTH = 2;
-
-/** One way to declare a function and to call it. */
-interface Form {
-  readonly item: (body: Code) => Code;
-  readonly call: (list: readonly Code[]) => Code;
-}
-
-function randomForm(scope: Scope, { data, indices }: Parameters, result: string, isRecursive: boolean): Form {
-  const { random } = scope.world;
-  const name = freshName(scope, "f");
-  const attribute = removable(random.pick(["", "#[inline(never)]", "#[inline(never)]", "#[inline(always)]"]));
-  const rest = [...indices.map((index) => `${index.name}: usize`), ...(isRecursive ? ["fuel: u8"] : [])];
-  const written = data.map((each) => `${each.name}: ${typeText(each, each.type.name)}`);
-  const declared = (list: readonly string[]): string =>
-    `(${[...list.map((each) => `mut ${each}`), ...rest].join(", ")}) -> ${result}`;
-  const plain: Form = {
-    item: (body) => code`${attribute}\nunsafe fn ${name}${declared(written)} {\n${body}\n}`,
-    call: (list) => code`${name}(${joined(list)})`,
-  };
-  const pointer = `unsafe fn(${[...data.map((each) => typeText(each, "_")), ...rest.map((each) => each.split(": ")[1])].join(", ")}) -> _`;
-  const [first] = data;
-  const isReference = first?.mode === "shared" || first?.mode === "mutable";
-  const generic = (): Form | undefined => {
-    if (!isReference || first.type.kind !== "slice" || isRecursive) return undefined;
-    const array = (length: string | number): string =>
-      typeText(first, `[${isSequence(first.type) && first.type.element.name}; ${length}]`);
-    const { length } = first.type;
-    return {
-      item: (body) =>
-        code`${attribute}\nunsafe fn ${name}<const N: usize>${declared([`${first.name}: ${array("N")}`, ...written.slice(1)])} {\n${body}\n}`,
-      call: ([slice, ...others]) =>
-        plain.call([code`<${array(length)}>::try_from(${slice}).unwrap()`, ...others]),
-    };
-  };
-  const method = (): Form | undefined => {
-    if (!isReference) return undefined;
-    const [trait, receiver] = [name.toUpperCase(), typeText(first, "self")];
-    const signature = (list: readonly string[]): string =>
-      `unsafe fn ${name}(${[receiver, ...list, ...rest].join(", ")}) -> ${result}`;
-    const others = written.slice(1);
-    const isDynamic = isSized(first.type) && random.percent(50);
-    return {
-      item: (body) => code`trait ${trait} { ${signature(others)}; }
-        impl ${trait} for ${first.type.name} {
-          ${attribute}\n${signature(others.map((each) => `mut ${each}`))} {\nlet ${first.name} = self;\n${body}\n}
-        }`,
-      call: (list) => code`<${isDynamic ? `dyn ${trait}` : first.type.name}>::${name}(${joined(list)})`,
-    };
-  };
-  return random.choose<Form>([
-    [8, () => plain],
-    [1, () => ({ ...plain, call: (list) => code`black_box(${name} as ${pointer})(${joined(list)})` })],
-    [2, generic],
-    [3, method],
-  ]);
-}
+const CALL_COST = 6;
+const ATTRIBUTES = ["", "#[inline(never)]", "#[inline(never)]", "#[inline(always)]"];
 
 function writeBody(
   within: Scope,
@@ -93,12 +40,20 @@ export function outlined(outer: Scope): Code | undefined {
     .several(1, 2, () => argumentsFor(outer, parameters))
     .filter((call) => call !== undefined);
   const target = random.percent(60) ? findMutablePlace(outer, isSized) : undefined;
-  if (calls.length === 0 || !afford(outer, 10 + (target ? bulkOf(target.type) : 0))) return undefined;
   const isRecursive = random.percent(20);
-  const form = randomForm(outer, parameters, target?.type.name ?? "()", isRecursive);
-  const weight = outer.weight * calls.length * (isRecursive ? RECURSION_DEPTH + 1 : 1);
+  const runs = calls.length * (isRecursive ? RECURSION_DEPTH + 1 : 1);
+  const copied = [...parameters.data.filter(({ mode }) => mode === "value"), ...(target ? [target] : [])];
+  const copying = copied.reduce((sum, { type }) => sum + (bulkOf(type) >> 2), 0);
+  if (runs === 0 || !afford(outer, runs * (CALL_COST + copying))) return undefined;
+  const numbers = parameters.indices.map(({ name }) => ({ name, type: "usize" }));
+  const form = randomForm(random, {
+    name: freshName(outer, "f"),
+    data: parameters.data,
+    numbers: isRecursive ? [...numbers, { name: "fuel", type: "u8" }] : numbers,
+    result: target?.type.name ?? "()",
+  });
   const within = scopeWithin(
-    { ...outer, weight },
+    { ...outer, weight: outer.weight * runs },
     calls.map(({ scope }) => scope),
     parameters,
   );
@@ -112,7 +67,8 @@ export function outlined(outer: Scope): Code | undefined {
     const again = argumentsFor(own, { ...parameters, indices });
     return again ? form.call([...again.list, "fuel - 1"]) : target ? operand(scope, target.type) : "()";
   };
-  helpers.add(form.item(writeBody(within, target?.type, isRecursive ? recurse : undefined)));
+  const body = writeBody(within, target?.type, isRecursive ? recurse : undefined);
+  helpers.add(form.item(removable(random.pick(ATTRIBUTES)), body));
   const fuel = isRecursive ? [`${RECURSION_DEPTH}`] : [];
   return lines(
     calls.map(({ list }) =>
