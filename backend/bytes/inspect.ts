@@ -25,11 +25,13 @@ export function testsEquality({ edges }: Block): boolean {
 }
 
 export function mayOverlap(left: Address, right: Address): boolean {
-  if (left.root === right.root && left.root !== NO_ROOT) return left.displacement === right.displacement;
+  const gap = (from: number, to: number): number => (to - from) & 0xffff;
+  if (left.root === right.root && left.root !== NO_ROOT)
+    return gap(left.displacement, right.displacement) === 0;
   if (left.indirect || right.indirect) return true;
   if (left.label !== right.label) return !left.label || !right.label;
-  if (left.index === right.index) return left.offset === right.offset;
-  return left.offset <= right.offset + right.reach && right.offset <= left.offset + left.reach;
+  if (left.index === right.index) return gap(left.offset, right.offset) === 0;
+  return gap(left.offset, right.offset) <= left.reach || gap(right.offset, left.offset) <= right.reach;
 }
 
 /** Rewrites every variable of the body, where it is read and where it is written. */
