@@ -56,32 +56,38 @@ function comparison(op: Comparison): Rule {
 
 const anything: Rule = (_left, _right, width) => fullRange(width);
 
+/** A division that was hoisted above its check may be by zero, and what follows it must not trust the result. */
+function division(rule: Rule): Rule {
+  return (left, right, width, from) =>
+    restrict(right, 0, 0, width) ? fullRange(width) : rule(left, right, width, from);
+}
+
 export const RANGE_RULES: Record<ArithmeticOperator, Rule> = {
   add,
   offset: add,
   sub: (left, right, width) =>
     makeRange(width, left.low - right.high, left.high - right.low, Math.min(left.stride, right.stride)),
   mul: multiply,
-  udiv: (left, right, width) => {
+  udiv: division((left, right, width) => {
     const [a, b] = [unsignedBounds(left, width), unsignedBounds(right, width)];
-    return makeRange(width, Math.floor(a.min / Math.max(b.max, 1)), Math.floor(a.max / Math.max(b.min, 1)));
-  },
-  urem: (left, right, width) => {
-    const divisor = Math.max(unsignedBounds(right, width).max, 1);
+    return makeRange(width, Math.floor(a.min / b.max), Math.floor(a.max / Math.max(b.min, 1)));
+  }),
+  urem: division((left, right, width) => {
+    const divisor = unsignedBounds(right, width).max;
     return makeRange(width, 0, Math.min(unsignedBounds(left, width).max, divisor - 1));
-  },
-  sdiv: (left, right, width) => {
+  }),
+  sdiv: division((left, right, width) => {
     const [a, b] = [signedBounds(left, width), signedBounds(right, width)];
     const size = Math.max(-a.min, a.max);
     if (b.min < 0) return makeRange(width, -size, size);
     const least = Math.max(b.min, 1);
     return makeRange(width, Math.min(0, Math.trunc(a.min / least)), Math.max(0, Math.trunc(a.max / least)));
-  },
-  srem: (left, right, width) => {
+  }),
+  srem: division((left, right, width) => {
     const [a, b] = [signedBounds(left, width), signedBounds(right, width)];
     const size = Math.max(-b.min, b.max, 1) - 1;
     return makeRange(width, Math.max(Math.min(a.min, 0), -size), Math.min(Math.max(a.max, 0), size));
-  },
+  }),
   and: (left, right, width) => {
     const max = Math.min(unsignedBounds(left, width).max, unsignedBounds(right, width).max);
     return makeRange(width, 0, max, Math.max(left.stride, right.stride));
