@@ -220,8 +220,10 @@ function aimAt(needsHigh: boolean): string {
 }
 
 function rowOf(digit: number, row: number, long: readonly number[], width: number): string {
+  // A branch cannot reach past a row of more than four bytes.
+  const skip = width > 4 ? "bne 3f\n jmp 2f\n 3:" : "beq 2f";
   return `
-    ${only(row > 0, `lda z${digit}\n beq 2f`)}
+    ${only(row > 0, `lda z${digit}\n ${skip}`)}
     ${aimAt(row + 1 < width)}
     ${each(long.slice(0, width - row), (cell, column) => partialProduct(cell, row + column, row === 0, width))}
   2:`;
