@@ -104,9 +104,8 @@ function specialise(module: Module, goal: Goal, observe: Observer): boolean {
   const slots = new StaticSlots(module, graph);
   for (const procedure of graph.groups.flat().reverse()) {
     if (graph.exposed.has(procedure)) continue;
-    const sites = graph.sites.get(procedure) ?? [];
-    slots.exposeTo(procedure, sites);
-    if (!propagateArguments(procedure, sites)) continue;
+    slots.exposeTo(procedure);
+    if (!propagateArguments(procedure, graph)) continue;
     cleanUp(procedure, goal, observe);
     changed = true;
   }

@@ -16,25 +16,36 @@ import {
   replaceUses,
 } from "../../ir/index.ts";
 import { filterParameters } from "../rewrite/index.ts";
-import type { CallSite } from "./graph.ts";
+import type { CallGraph, CallSite } from "./graph.ts";
 
-/** The literal that every call passes for a parameter, apart from those that pass the parameter itself. */
-export function commonArgument(
-  procedure: Procedure,
-  sites: readonly CallSite[],
-  index: number,
-): Literal | undefined {
-  const parameter = procedure.blocks[0].parameters[index];
-  const passed = new Set(sites.map(({ call }) => call.args[index + 1]).filter((arg) => arg !== parameter));
-  const [only] = passed;
-  return passed.size === 1 && isLiteral(only) ? only : undefined;
+/** A literal, and a procedure that passes it. */
+interface Argument {
+  readonly literal: Literal;
+  readonly caller: Procedure;
+}
+
+/** What every call passes for a parameter, following those that pass on a parameter of their own. */
+export function commonArgument(procedure: Procedure, index: number, graph: CallGraph): Argument | undefined {
+  const parameters = new Map([[procedure.blocks[0].parameters[index], procedure]]);
+  let common: Argument | undefined;
+  for (const [parameter, callee] of parameters) {
+    if (graph.exposed.has(callee)) return undefined;
+    const place = callee.blocks[0].parameters.indexOf(parameter) + 1;
+    for (const { caller, call } of graph.sites.get(callee) ?? []) {
+      const arg = call.args.at(place);
+      if (arg?.op === "parameter" && arg.block === caller.blocks[0]) parameters.set(arg, caller);
+      else if (arg && isLiteral(arg) && arg === (common?.literal ?? arg)) common = { literal: arg, caller };
+      else return undefined;
+    }
+  }
+  return common;
 }
 
 /** Returns whether the body now has new constants in it. */
-export function propagateArguments(procedure: Procedure, sites: readonly CallSite[]): boolean {
+export function propagateArguments(procedure: Procedure, graph: CallGraph): boolean {
   const replacements: Replacements = new Map();
   procedure.blocks[0].parameters.forEach((parameter, index) => {
-    const literal = commonArgument(procedure, sites, index);
+    const literal = commonArgument(procedure, index, graph)?.literal;
     if (literal && !(literal.op === "address" && literal.symbol.kind === "slot"))
       replacements.set(parameter, literal);
   });

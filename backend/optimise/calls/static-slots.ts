@@ -16,7 +16,7 @@ import {
 } from "../../ir/index.ts";
 import { removeMarkers } from "../memory/index.ts";
 import { mentionsOf, totalSize } from "../rewrite/index.ts";
-import type { CallGraph, CallSite } from "./graph.ts";
+import type { CallGraph } from "./graph.ts";
 import { reservedSlots } from "./inline.ts";
 import { commonArgument } from "./signatures.ts";
 
@@ -29,20 +29,19 @@ export class StaticSlots {
 
   constructor(
     private readonly module: Module,
-    graph: CallGraph,
+    private readonly graph: CallGraph,
   ) {
     this.singlyActive = singlyActive(module, graph);
     const data = [...module.globals, ...module.procedures.flatMap(({ slots }) => slots)];
     this.hasRoom = totalSize(data) <= DATA_BUDGET;
   }
 
-  exposeTo(callee: Procedure, sites: readonly CallSite[]): void {
+  exposeTo(callee: Procedure): void {
     for (const index of callee.blocks[0].parameters.keys()) {
-      const argument = commonArgument(callee, sites, index);
-      if (argument?.op !== "address" || argument.symbol.kind !== "slot") continue;
-      const slot = argument.symbol;
-      const owner = sites.find(({ caller }) => caller.slots.includes(slot))?.caller;
-      if (!owner || !this.singlyActive.has(owner)) continue;
+      const { literal, caller: owner } = commonArgument(callee, index, this.graph) ?? {};
+      if (literal?.op !== "address" || literal.symbol.kind !== "slot") continue;
+      const slot = literal.symbol;
+      if (!owner?.slots.includes(slot) || !this.singlyActive.has(owner)) continue;
       const livesThroughout = owner === this.module.entry && !reservedSlots(owner).has(slot);
       if (this.hasRoom || livesThroughout) this.makeGlobal(owner, slot);
     }
