@@ -44,7 +44,9 @@ export function checkProgram(compilation: Compilation, root: Source, options: Ch
       lifts: () => compilation.expansions.flatMap(({ lifts }) => lifts),
     },
   });
-  compilation.report(diagnostics.map((diagnostic) => withFeatureOn(withUsableFix(diagnostic, compilation), compilation)));
+  compilation.report(
+    diagnostics.map((diagnostic) => withFeatureOn(withUsableFix(diagnostic, compilation), compilation)),
+  );
   return compilation.require(checked);
 }
 

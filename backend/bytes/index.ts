@@ -4,6 +4,7 @@ import { foldMemory } from "./fold-memory.ts";
 import { joinBlocks } from "./join-blocks.ts";
 import { leaveSsa } from "./leave-ssa.ts";
 import { schedule } from "./schedule.ts";
+import { sinkLoads } from "./sink-loads.ts";
 import type { Body } from "./types.ts";
 import { findWideCounts } from "./wide-counts.ts";
 
@@ -17,6 +18,7 @@ export function refine(body: Body): void {
   joinBlocks(body);
   removeDeadBytes(body);
   joinBlocks(body);
+  sinkLoads(body);
   schedule(body);
   foldMemory(body);
   coalesce(body);

@@ -2,7 +2,7 @@
 import { constant } from "./create.ts";
 import type { Dominators } from "./flow.ts";
 import { isComparison, isLiteral, numberOf, widthOf } from "./inspect.ts";
-import type { Block, Comparison, Edge, Parameter, Procedure, Value } from "./types.ts";
+import type { Block, Comparison, Edge, Instruction, Parameter, Procedure, Value } from "./types.ts";
 
 export interface Condition {
   readonly op: Comparison;
@@ -60,11 +60,14 @@ const NO_FACTS: readonly Fact[] = [];
 
 export class Facts {
   private readonly byValue = new Map<Value, Fact[]>();
+  /** From a loop's counter to its next value, which may be worked out before the counter is tested. */
+  private readonly successors = new Map<Value, Instruction>();
 
   constructor(
     procedure: Procedure,
     private readonly dominators: Dominators,
   ) {
+    for (const block of procedure.blocks) this.noteCounters(block);
     for (const { terminator } of procedure.blocks) {
       if (terminator.edges.length < 2) continue;
       for (const edge of terminator.edges) {
@@ -92,7 +95,26 @@ export class Facts {
   holds(edge: Edge, place: Block | Edge): boolean {
     if (edge === place) return true;
     const block = "source" in place ? place.source : place;
-    return edge.target.incoming.length === 1 && this.dominators.dominates(edge.target, block);
+    return this.dominators.dominates(edge.target, block) && this.isOnlyWayIn(edge);
+  }
+
+  /** A loop that starts there cannot change what was tested before it. */
+  private isOnlyWayIn(edge: Edge): boolean {
+    const { target } = edge;
+    return target.incoming.every(
+      (other) => (other === edge) !== this.dominators.dominates(target, other.source),
+    );
+  }
+
+  private noteCounters({ incoming, parameters, index }: Block): void {
+    for (const { source, args } of incoming) {
+      if (source.index < index) continue;
+      args.forEach((next, place) => {
+        const isStep =
+          next.op === "add" && next.args[0] === parameters[place] && next.args[1].op === "constant";
+        if (isStep && next.width < 8) this.successors.set(parameters[place], next);
+      });
+    }
   }
 
   private record({ op, left, right }: Condition, edge: Edge, onLeft: boolean): void {
@@ -104,6 +126,9 @@ export class Facts {
       about(value.args[0], value.args[1]);
       about(value.args[1], value.args[0]);
     }
+    const next = this.successors.get(value);
+    if (next && this.dominators.dominates(next.block, edge.source))
+      about(next, constant(widthOf(next), -(numberOf(next.args[1]) ?? 0)));
     const unsigned = value.op === "parameter" && value.width < 8 && negatedOrNot(value);
     if (unsigned) about(unsigned, "sign");
   }

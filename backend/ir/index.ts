@@ -5,6 +5,7 @@ export * from "./evaluate.ts";
 export * from "./flow.ts";
 export * from "./inspect.ts";
 export * from "./interpret.ts";
+export * from "./likelihood.ts";
 export * from "./loops.ts";
 export * from "./parse.ts";
 export * from "./print.ts";

@@ -3,7 +3,8 @@ import { type Arithmetic, isComparison, numberOf, type Value } from "../ir/index
 import { intoCarry, lowerComparison } from "./booleans.ts";
 import type { Logic } from "./builder.ts";
 import type { Lowering } from "./context.ts";
-import { extend, lowerShift, significantLength } from "./shifts.ts";
+import { divide, multiply } from "./products.ts";
+import { extend, lowerShift } from "./shifts.ts";
 
 const LOGIC: Readonly<Record<"and" | "or" | "xor", Logic>> = { and: "and", or: "ora", xor: "eor" };
 
@@ -78,58 +79,4 @@ function add(
     right,
     left.length <= 4 && lowering.bounds(one).max + lowering.bounds(other).max < 256 ** left.length,
   );
-}
-
-function significant(lowering: Lowering, value: Value): readonly Byte[] {
-  const bytes = lowering.narrowed(value);
-  return bytes.slice(0, significantLength(bytes));
-}
-
-function multiply(lowering: Lowering, args: readonly Value[], width: number): Byte[] {
-  const [short, long] = args
-    .map((arg) => significant(lowering, arg))
-    .sort((one, other) => one.length - other.length);
-  const square =
-    args[0] === args[1] && width === 2
-      ? lowering.surroundings.runtime.squareWord(lowering.frequency)
-      : undefined;
-  if (square) return lowering.builder.call(square, extend(long, 2));
-  const length = Math.min(width, short.length + long.length);
-  const { callee, widths } = lowering.surroundings.runtime.multiply(
-    long.length,
-    short.length,
-    length,
-    lowering.frequency,
-  );
-  return extend(
-    lowering.builder.call(callee, [...extend(long, widths[0]), ...extend(short, widths[1])]),
-    width,
-  );
-}
-
-/** One call serves both the quotient and the remainder of the same operands. */
-function divide(lowering: Lowering, args: readonly Value[], signedOperator: boolean): Byte[][] {
-  const { width } = args[0];
-  const signed = signedOperator && args.some((arg) => lowering.signedBounds(arg).min < 0);
-  const bytes = lowering.remember(`divide ${args[0].id} ${args[1].id} ${signed}`, () => {
-    const [dividend, divisor] = args.map((arg) =>
-      signed ? lowering.bytes(arg) : significant(lowering, arg),
-    );
-    const length = Math.max(dividend.length, divisor.length);
-    const { callee, widths } = lowering.surroundings.runtime.divide(
-      length,
-      divisor.length,
-      signed,
-      lowering.frequency,
-    );
-    const results = lowering.builder.call(callee, [
-      ...extend(dividend, widths[0]),
-      ...extend(divisor, widths[1]),
-    ]);
-    return [
-      ...extend(results.slice(0, length), width),
-      ...extend(results.slice(widths[0], widths[0] + divisor.length), width),
-    ];
-  });
-  return [bytes.slice(0, width), bytes.slice(width)];
 }

@@ -156,6 +156,7 @@ export class ByteBuilder {
     let carry: 1 | Step = 1;
     return left.map((byte, index) => {
       if (carry === 1 && right[index] === 0) return byte;
+      if (carry === 1 && byte === 255) return this.logic("eor", right[index], 255);
       carry = this.chain("sbc", [byte, right[index]], carry);
       return carry.outputs[0];
     });

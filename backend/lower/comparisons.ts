@@ -3,15 +3,16 @@
  *
  *     x < 320     =>     lda x+1; cmp #1; bcc yes; bne no; lda x; cmp #64; bcc yes
  */
-import { type Byte, chainedFrom, isNumber, type Step, variablesRead } from "../bytes/index.ts";
-import { type Comparison, isComparison, type Value } from "../ir/index.ts";
+
+import { type Byte, isNumber, type Step } from "../bytes/index.ts";
+import { type Comparison, type Instruction, isComparison, type Value } from "../ir/index.ts";
 import { type ByteBuilder, bytesOfNumber, constantLast, type Destination, share } from "./builder.ts";
+import { CARRY_WINDOW, findCarryOut, findShift } from "./carries.ts";
 import type { Lowering } from "./context.ts";
 
 /** The share of wide comparisons that one byte is expected to leave undecided. */
 const TIE_SHARE = 0.25;
-/** How many steps back to look for one that has left the tested bit in the carry. */
-const CARRY_WINDOW = 24;
+const TESTS_FOR_FLAG = 6;
 
 export interface Compared {
   readonly op: Comparison;
@@ -19,17 +20,25 @@ export interface Compared {
 }
 
 export function branchOn(lowering: Lowering, condition: Value, yes: Destination, no: Destination): void {
-  const { innermost } = lowering.shape.loops;
-  if (!isComparison(condition) || innermost[condition.block.index] !== lowering.loop) {
+  if (!isComparison(condition) || isWorthKeeping(lowering, condition)) {
     branchIfEqual(lowering, lowering.bytes(condition), [0], no, yes);
     return;
   }
   const { less, signed, left, right, inverted } = normalise(condition);
   const [then, otherwise] = inverted ? [no, yes] : [yes, no];
-  if (!less) branchIfEqual(lowering, lowering.narrowed(left), lowering.narrowed(right), then, otherwise);
+  const carry = less && !signed ? findCarryOut(lowering, left, right) : undefined;
+  if (carry) lowering.builder.branch(carry, [["bcs", then]], otherwise);
+  else if (!less) branchIfEqual(lowering, lowering.narrowed(left), lowering.narrowed(right), then, otherwise);
   else if (signed && !haveOneSign(lowering, left, right))
     branchIfSignedLess(lowering, left, right, then, otherwise);
   else branchIfLess(lowering, lowering.narrowed(left), lowering.narrowed(right), then, otherwise);
+}
+
+/** A comparison from outside the loop is made again, unless it is wide and tested many times over. */
+function isWorthKeeping({ shape, loop, block }: Lowering, { block: home, args }: Instruction): boolean {
+  const { blocks } = shape.frequencies;
+  const isSlow = args[0].width > 1 && blocks[block.index] > TESTS_FOR_FLAG * blocks[home.index];
+  return isSlow && shape.loops.innermost[home.index] !== loop;
 }
 
 interface Normal {
@@ -138,17 +147,6 @@ function branchIfNegative(builder: ByteBuilder, byte: Byte, yes: Destination, no
   const shift = findShift(builder, "rol", byte);
   if (shift) builder.branch(shift, [["bcs", yes]], no);
   else builder.branch(builder.emit("test", [byte]), [["bmi", yes]], no);
-}
-
-/** A shift of `byte` that can be the last step of the block, because nothing there uses its chain. */
-function findShift({ block }: ByteBuilder, op: "rol" | "ror", byte: Byte): Step | undefined {
-  const recent = block.steps.slice(-CARRY_WINDOW);
-  const found = recent.find((step) => step.op === op && step.inputs[0] === byte);
-  const outputs = new Set<Byte>();
-  for (let step = found; step; step = chainedFrom(step)) outputs.add(step.outputs[0]);
-  const isUsed = (step: Step): boolean =>
-    step.carry === found || variablesRead(step).some((read) => outputs.has(read));
-  return found && !recent.some(isUsed) ? found : undefined;
 }
 
 export function branchIfLess(

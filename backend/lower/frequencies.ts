@@ -7,6 +7,7 @@ import {
   calleeOf,
   constant,
   type Edge,
+  isBrief,
   isComparison,
   type Loop,
   type Loops,
@@ -16,6 +17,7 @@ import {
 } from "../ir/index.ts";
 
 const DEFAULT_TRIPS = 16;
+const BRIEF_TRIPS = 3;
 /** For a counter that goes up until it wraps, as one that walks a page does. */
 const PAGE_TRIPS = 100;
 const MOST_TRIPS = 2000;
@@ -100,7 +102,9 @@ function countExits({ blocks }: Procedure, loops: Loops, rare: Uint8Array): Map<
   return counts;
 }
 
-function tripsOf({ header, backEdges }: Loop): number {
+function tripsOf(loop: Loop): number {
+  if (isBrief(loop)) return BRIEF_TRIPS;
+  const { header, backEdges } = loop;
   const [test] = backEdges[0].source.terminator.args;
   const entry = header.incoming.find(({ source }) => source.index < header.index);
   if (!entry || !test) return DEFAULT_TRIPS;

@@ -3,13 +3,17 @@ import { type Body, type Block as ByteBlock, createBlock } from "../bytes/index.
 import {
   analyseRanges,
   type Block,
+  countUses,
   Dominators,
   type Edge,
   findLoops,
+  type Instruction,
+  isComparison,
   numberOf,
   orderBlocks,
   type Procedure,
   type Terminator,
+  type Value,
 } from "../ir/index.ts";
 import { Addressing } from "./addresses.ts";
 import { bytesOfNumber, type Destination } from "./builder.ts";
@@ -34,6 +38,14 @@ export function lower(shape: Shape, surroundings: Surroundings): Body {
   return new BlockLowering(new Lowering(shape, surroundings, ranges)).run();
 }
 
+/** Such a comparison needs no value, since its branch makes it afresh. */
+function onlyBranches(instruction: Instruction, uses: ReadonlyMap<Value, number>): boolean {
+  const { op, args } = instruction.block.terminator;
+  return (
+    op === "branch" && args[0] === instruction && isComparison(instruction) && uses.get(instruction) === 1
+  );
+}
+
 class BlockLowering {
   /** By the index of a block. */
   private readonly starts: ByteBlock[];
@@ -47,6 +59,7 @@ class BlockLowering {
     const { lowering } = this;
     const { builder, shape, surroundings } = lowering;
     const addressing = new Addressing(lowering);
+    const uses = countUses(shape.procedure);
     const done = new Set<ByteBlock>();
     builder.block.frequency = surroundings.calls;
     for (const block of shape.procedure.blocks) {
@@ -56,7 +69,9 @@ class BlockLowering {
       lowering.enter(block);
       lowering.claim(builder.block.parameters);
 
-      for (const instruction of block.instructions) lowerInstruction(lowering, addressing, instruction);
+      for (const instruction of block.instructions) {
+        if (!onlyBranches(instruction, uses)) lowerInstruction(lowering, addressing, instruction);
+      }
       if (block.terminator.position >= 0) builder.position = block.terminator.position;
       this.terminate(block.terminator);
     }

@@ -34,6 +34,8 @@ export interface Job {
 /** Splitting one slot can free another, whose address it held. */
 const SPLITTING_ROUNDS = 6;
 const MEMORY_ROUNDS = 4;
+/** Writing out an inner loop can make the one around it worth writing out. */
+const UNROLLING_ROUNDS = 2;
 
 /** The cheap passes, which make a procedure fit to be weighed and inlined. */
 export function cleanUp(procedure: Procedure, goal: Goal, observe: Observer): void {
@@ -47,6 +49,8 @@ export function cleanUp(procedure: Procedure, goal: Goal, observe: Observer): vo
 /** What would be an improvement on any machine. */
 export function improve(job: Job): void {
   job.argumentRanges.apply(job.procedure, job.cycle);
+  // Hoisting would part the two tests.
+  if (finish.mergeRangeTests(job.procedure)) tidy(job.procedure);
   runStages(job, { straightenLoops, improveMemory, removeChecks, restructureLoops });
 }
 
@@ -135,9 +139,17 @@ function restructureLoops(job: Job): void {
   loops.hoistInvariants(rotated);
   if (loops.hoistExits(procedure, rotated)) tidy(procedure);
   let { nest, prover } = analyseLoops(job);
-  if (loops.unrollLoops(procedure, nest, prover, goal, heat)) {
+  for (
+    let round = 0;
+    round < UNROLLING_ROUNDS && loops.unrollLoops(procedure, nest, prover, goal, heat);
+    round++
+  ) {
     cleanUp(procedure, goal, observe);
     improveMemory(job);
+    ({ nest, prover } = analyseLoops(job));
+  }
+  if (goal === "speed" && loops.peelLoops(procedure, nest, heat)) {
+    simplify(procedure, goal);
     ({ nest, prover } = analyseLoops(job));
   }
   loops.hoistInvariants(nest, new memory.Aliases(procedure, effects, prover.ranges));
@@ -153,7 +165,7 @@ function chooseAddresses(job: Job): void {
   if (loops.hasLoops(procedure)) {
     const { nest, prover } = analyseLoops(job);
     loops.hoistInvariants(nest);
-    loops.replaceIdioms(nest, prover, new memory.Aliases(procedure, effects));
+    if (loops.replaceIdioms(nest, prover, new memory.Aliases(procedure, effects))) removeDeadCode(procedure);
     loops.walkAddresses(procedure, nest, prover, goal);
     tidy(procedure);
   }
@@ -202,8 +214,8 @@ function expandArithmetic({ procedure, goal, heat, tables }: Job): void {
 function schedule({ procedure }: Job): void {
   finish.hoistCommonCode(procedure);
   finish.mergeRangeTests(procedure);
-  orderBlocks(procedure);
   removeDeadCode(procedure);
+  finish.chainShifts(procedure);
   finish.sinkInstructions(procedure);
   mergeBlocks(procedure);
   memory.removeUnusedSlots(procedure);

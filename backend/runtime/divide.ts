@@ -162,29 +162,57 @@ function signedDivide(routines: Routines, width: number, quick: boolean): Callee
     ...conventionOf(layout),
     names: { unsigned: unsignedDivide(routines, width, width, quick) },
     pushes: 4,
-    text: `
-      lda z${width - 1}
-      pha
-      eor z${2 * width - 1}
-      pha
-      ldx #0
-      jsr absolute
-      ldx #${width}
-      jsr absolute
-      jsr unsigned
-      ldx #0
-      pla
-      jsr signed
-      ldx #${2 * width}
-      pla
-      jmp signed
-    absolute:
-      lda z${width - 1},x
-    signed:
-      bpl done
-      sec
-      ${each(layout.quotient, (cell) => `lda #0\n sbc z${cell},x\n sta z${cell},x`)}
-    done:
-      rts`,
+    text: quick ? signsByCases(layout) : signsOnStack(layout),
   }));
+}
+
+function negate(cells: readonly number[], index = ""): string {
+  return `sec\n ${each(cells, (cell) => `lda #0\n sbc z${cell}${index}\n sta z${cell}${index}`)}`;
+}
+
+/** Each pair of signs has a path of its own. */
+function signsByCases({ quotient, divisor, remainder }: Layout): string {
+  return `
+    lda z${divisor.at(-1)}
+    bpl by_positive
+    ${negate(divisor)}
+    jsr by_positive
+    jmp negate_quotient
+  by_positive:
+    lda z${quotient.at(-1)}
+    bmi of_negative
+    jmp unsigned
+  of_negative:
+    jsr negate_quotient
+    jsr unsigned
+    ${negate(remainder)}
+  negate_quotient:
+    ${negate(quotient)}
+    rts`;
+}
+
+function signsOnStack({ quotient, divisor, remainder }: Layout): string {
+  return `
+    lda z${quotient.at(-1)}
+    pha
+    eor z${divisor.at(-1)}
+    pha
+    ldx #0
+    jsr absolute
+    ldx #${divisor[0]}
+    jsr absolute
+    jsr unsigned
+    ldx #0
+    pla
+    jsr signed
+    ldx #${remainder[0]}
+    pla
+    jmp signed
+  absolute:
+    lda z${quotient.at(-1)},x
+  signed:
+    bpl done
+    ${negate(quotient, ",x")}
+  done:
+    rts`;
 }

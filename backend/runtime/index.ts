@@ -22,8 +22,8 @@ import { createTarget, type Target } from "./targets.ts";
 export { initialise } from "./initialise.ts";
 export type { Needs, Target } from "./targets.ts";
 
-/** Filling the table of squares takes as long as it saves in about this many multiplications. */
-const MULTIPLICATIONS_FOR_SQUARES = 130;
+/** Filling the table of squares takes as long as 130 multiplications save, but guesses at loops tend to be low. */
+const MULTIPLICATIONS_FOR_SQUARES = 48;
 /** A routine for more pairs of bytes than this would be too long to write out. */
 const MOST_PARTIAL_PRODUCTS = 16;
 

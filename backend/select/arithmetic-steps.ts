@@ -48,6 +48,19 @@ export function selectBinary(mnemonic: Mnemonic): Selector {
           writer.operand(second),
         ),
       );
+    if (mnemonic === "sbc" && from.a === right && left !== right && isVariable(right)) {
+      // `left - right` is `!right + left` with the same carry, and the same flags.
+      const ready = writer.vacate(writer.save(from, left), A, site.spent);
+      offer(
+        operate(
+          writer,
+          writer.produce(ready, "eor", immediate(255), A, NONE),
+          site,
+          "adc",
+          writer.operand(left),
+        ),
+      );
+    }
     const swaps = isCommutative(step) && from.a !== left && holders(from, right) !== 0;
     if (swaps) inOrder(right, left);
     if (!swaps || from.a !== right || !isVariable(right)) inOrder(left, right);

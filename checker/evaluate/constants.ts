@@ -76,7 +76,9 @@ const staticTarget = query(
 );
 
 const evaluateBody = query((program: LoweredProgram, body: Body) => interpret(hostOf(program), body));
-const evaluatePromoted = query((program: LoweredProgram, body: Body) => interpret(hostOf(program), body, true));
+const evaluatePromoted = query((program: LoweredProgram, body: Body) =>
+  interpret(hostOf(program), body, true),
+);
 
 function pointerTo(target: Target, size: number, length = 0): Allocation {
   const pointer = allocate(size);

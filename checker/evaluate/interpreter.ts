@@ -47,7 +47,10 @@ class Interpreter {
   private readonly output: number[] = [];
   private readonly budget: { steps: number };
 
-  constructor(private readonly host: Host, private readonly isPromoted: boolean) {
+  constructor(
+    private readonly host: Host,
+    private readonly isPromoted: boolean,
+  ) {
     this.budget = budgetOf(host.program);
   }
 

@@ -103,7 +103,8 @@ export function isPromotable(site: Site, expression: Expression): boolean {
 
 /** The outermost operations of a promotable expression that may overflow. */
 export function arithmeticIn(expression: Expression): Expression[] {
-  if (expression.kind === "closure" || (expression.kind === "block" && expression.mode === "const")) return [];
+  if (expression.kind === "closure" || (expression.kind === "block" && expression.mode === "const"))
+    return [];
   const mayOverflow =
     (expression.kind === "binary" || expression.kind === "unary") &&
     ["+", "-", "*", "<<", ">>"].includes(expression.operator);

@@ -70,6 +70,7 @@ const PASSES: Record<string, Pass> = {
   ),
   "hoist-checks": analysed((procedure, { nest, prover }) => loops.hoistChecks(procedure, nest, prover)),
   unroll: analysed((procedure, { nest, prover }) => loops.unrollLoops(procedure, nest, prover, "speed", 1)),
+  peel: analysed((procedure, { nest }) => loops.peelLoops(procedure, nest, 1)),
   idioms: analysed((procedure, { nest, prover, aliases }) => {
     loops.replaceIdioms(nest, prover, aliases);
     loops.removeEmptyLoops(procedure, nest, prover);
@@ -92,6 +93,7 @@ const PASSES: Record<string, Pass> = {
   ),
   "range-tests": analysed(finish.mergeRangeTests),
   "hoist-common": each(finish.hoistCommonCode),
+  "chain-shifts": each(finish.chainShifts),
   sink: each(finish.sinkInstructions),
   "tail-recursion": each(calls.removeTailRecursion),
   inline: (module) => {
@@ -102,8 +104,8 @@ const PASSES: Record<string, Pass> = {
     const graph = calls.buildCallGraph(module);
     const [callee] = module.procedures;
     const sites = graph.sites.get(callee) ?? [];
-    new calls.StaticSlots(module, graph).exposeTo(callee, sites);
-    calls.propagateArguments(callee, sites);
+    new calls.StaticSlots(module, graph).exposeTo(callee);
+    calls.propagateArguments(callee, graph);
     calls.removeDeadResults(callee, sites);
     calls.removeDeadArguments(callee, sites);
   },

@@ -71,6 +71,8 @@ const SHIFTS: readonly Rule[] = [
     [`(${op} 0 x)`, "0"],
   ]),
   ...["shl", "lshr", "ashr"].map((op): Rule => [`(${op} (${op} x A) B)`, `(${op} x (add A B))`, shiftsFit]),
+  // The mask comes from a table, where the shift would be a loop.
+  ["(and (lshr x y) 1)", "(ne (and x (shl 1 y)) 0)", ({ y }, width) => width === 1 && y.op !== "constant"],
   ["(shl (shl x A) B)", "0"],
   ["(lshr (lshr x A) B)", "0"],
   ["(shl (lshr x A) A)", "(and x (shl -1 A))"],

@@ -216,5 +216,13 @@ export class Prover {
 
 function implies(known: Condition, { op, left, right }: Condition): boolean {
   const weaker = (known.op === "ult" && op === "ule") || (known.op === "slt" && op === "sle");
-  return known.left === left && known.right === right && (known.op === op || weaker);
+  if (known.left === left && known.right === right) return known.op === op || weaker;
+  // Between two values that differ there is room for a step of one, whatever their signs.
+  const isStep = (to: Value, from: Value, step: number): boolean =>
+    to.op === "add" && to.args[0] === from && signedNumberOf(to.args[1]) === step;
+  return (
+    weaker &&
+    ((known.right === right && isStep(left, known.left, 1)) ||
+      (known.left === left && isStep(right, known.right, -1)))
+  );
 }

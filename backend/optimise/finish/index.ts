@@ -1,3 +1,4 @@
+export * from "./chain-shifts.ts";
 export * from "./expand-constants.ts";
 export * from "./hoist-common.ts";
 export * from "./range-tests.ts";

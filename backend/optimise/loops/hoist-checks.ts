@@ -15,6 +15,7 @@ import {
   type Destination,
   type Edge,
   exitEdges,
+  isBrief,
   type Procedure,
   terminate,
   terminateWithJump,
@@ -55,7 +56,7 @@ export function hoistChecks(procedure: Procedure, nest: LoopNest, prover: Prover
 
 function planFor(shaped: ShapedLoop, { dominators }: LoopNest, prover: Prover): Plan | undefined {
   const { loop, back } = shaped;
-  if (loop.children.length > 0) return undefined;
+  if (loop.children.length > 0 || isBrief(loop)) return undefined;
   const counters = findCounters(shaped);
   const found = [...loop.blocks]
     .filter((block) => block !== back.source && dominators.dominates(block, back.source))

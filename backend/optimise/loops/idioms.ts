@@ -13,8 +13,9 @@ import { findCount, findCounters } from "./counters.ts";
 import { findWalks, firstAddress, type Walk } from "./find-walks.ts";
 import { isInvariant, type LoopNest, type ShapedLoop } from "./shape.ts";
 
-/** Leaves the emptied loops for `removeEmptyLoops`. */
-export function replaceIdioms({ shaped: all, loops }: LoopNest, prover: Prover, aliases: Aliases): void {
+/** Leaves the emptied loops for `removeEmptyLoops`. Returns whether there are any. */
+export function replaceIdioms({ shaped: all, loops }: LoopNest, prover: Prover, aliases: Aliases): boolean {
+  let changed = false;
   for (const shaped of all) {
     const { header, loop, entry } = shaped;
     const accesses = header.instructions.filter(
@@ -40,7 +41,9 @@ export function replaceIdioms({ shaped: all, loops }: LoopNest, prover: Prover, 
     if (byte) before.emit({ op: "fill" }, 0, [first, byte, length]);
     else before.emit({ op: "copy", overlapping: false }, 0, [second, first, length]);
     header.instructions = header.instructions.filter((instruction) => instruction !== store);
+    changed = true;
   }
+  return changed;
 }
 
 /** The byte that every byte of the value is, on every turn. */

@@ -7,6 +7,7 @@ export * from "./hoist-checks.ts";
 export * from "./hoist-exits.ts";
 export * from "./idioms.ts";
 export * from "./index-addresses.ts";
+export { peelLoops } from "./peel.ts";
 export * from "./promote.ts";
 export * from "./reduce-multiplies.ts";
 export * from "./rotate.ts";

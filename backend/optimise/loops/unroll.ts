@@ -16,9 +16,12 @@ const OVERHEAD = 20;
 const MOST_TURNS = 16;
 /** For the whole loop, written out: where it runs once, and where it may run often. */
 const COLD_LIMIT = 32;
-const HOT_LIMIT = 480;
+const HOT_LIMIT = 720;
+const HOT_LIMIT_FOR_MANY_TURNS = 480;
 /** Beyond this the loop's own overhead is a small share of a turn. */
 const LARGEST_BODY = 72;
+/** A loop this short lists cases, such as a cell's neighbours, and much of each folds away. */
+const FEW_TURNS = 4;
 
 /**
  * `heat` is how many loops deep the procedure is called. Leaves the blocks ordered. Returns whether
@@ -64,7 +67,13 @@ function isWorthwhile(shaped: ShapedLoop, turns: number, isHot: boolean): boolea
   if (turns === 1) return true;
   const body = Math.max(sizeOfBlocks(shaped.loop.blocks) - OVERHEAD, 4);
   const instructions = instructionsIn(shaped);
-  if (turns > MOST_TURNS || body > LARGEST_BODY || instructions.some(({ op }) => op === "asm")) return false;
+  if (
+    turns > MOST_TURNS ||
+    (body > LARGEST_BODY && turns > FEW_TURNS) ||
+    instructions.some(({ op }) => op === "asm")
+  )
+    return false;
   const isSlow = instructions.some(({ op }) => op === "call" || op === "runtime");
-  return body * turns <= (isHot && !isSlow ? HOT_LIMIT : COLD_LIMIT);
+  const hotLimit = turns > MOST_TURNS / 2 ? HOT_LIMIT_FOR_MANY_TURNS : HOT_LIMIT;
+  return body * turns <= (isHot && !isSlow ? hotLimit : COLD_LIMIT);
 }

@@ -8,6 +8,7 @@
  */
 import {
   type Instruction,
+  isBrief,
   orderBlocks,
   PAGE,
   type Procedure,
@@ -72,6 +73,7 @@ function rewriteLoop(
   replacements: Replacements,
 ): Cursor | undefined {
   const { counters, count } = scope;
+  if (turns > PAGE && isBrief(scope.shaped.loop)) return undefined;
   const idle = idleCounters(scope, walks);
   const hasByteIndex = walks.some(({ index }) => index === "byte");
   const keepsCounter = idle.length < counters.size;
