@@ -9,10 +9,13 @@ import { type Edit, reachOfEdits } from "./edit.ts";
 import type { Names } from "./names.ts";
 import { type Hole, isLoop } from "./skeleton.ts";
 
-/** A statement stands for its expression. */
+/** A statement stands for its expression. An edit that only adds to a node, such as a `;`, leaves it there. */
 function replacedNodes(edits: readonly Edit[]): Set<Node> {
   return new Set(
-    edits.flatMap(({ node }) => (node?.kind === "expressionStatement" ? node.expression : (node ?? []))),
+    edits.flatMap(({ node: edited, fillings }) => {
+      const node = edited?.kind === "expressionStatement" ? edited.expression : edited;
+      return node && !fillings.flatMap(rangesOf).some((range) => contains(range, node)) ? node : [];
+    }),
   );
 }
 
