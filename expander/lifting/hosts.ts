@@ -34,7 +34,7 @@ export function reachOf({ kind, node }: Host, facts: Facts): Span {
   return kind === "extension" ? restOfBlock(node, facts.outline) : node;
 }
 
-/** Whether other sugar still needs the `while` or `if` to stay one. */
+/** Whether other sugar still needs the loop or `if` to stay one. */
 export function isClaimed(node: Node, { outline, jumps }: Facts): boolean {
   const parent = outline.parent(node);
   const hasClauses = parent?.kind === "sugar" && parent.position === "clause";

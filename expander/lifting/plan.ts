@@ -52,7 +52,7 @@ function hostFor(scope: Scope, use: Sugar, facts: Facts): Host {
       node.kind === "macroRules" ? "that scope is in the macro's caller" : "no block is there to hold it";
     throw new FatalError(messages.cannotLift(use, reason));
   }
-  if (scope.kind === "condition" && isClaimed(node, facts)) throw new Postponed();
+  if ((scope.kind === "condition" || node.kind === "for") && isClaimed(node, facts)) throw new Postponed();
   return { kind: scope.kind, node };
 }
 
