@@ -40,7 +40,11 @@ function instantiate(
     const number = bits
       ? constant(1, random.oneIn(2) ? random.below(bits) : bits / 2)
       : random.integer(width);
-    bound[pattern.name] ??= pattern.kind === "constant" || bits ? number : createParameter(block, width);
+    // An amount that is not a constant must still be in range.
+    const masked = (mask: number): Value =>
+      createInstruction(block, { op: "and" }, 1, [createParameter(block, 1), constant(1, mask)], 0);
+    const variable = bits ? random.pick([number, masked(bits - 1)]) : createParameter(block, width);
+    bound[pattern.name] ??= pattern.kind === "constant" ? number : variable;
     const value = bound[pattern.name];
     return value.width === width && !(bits && value.op === "constant" && value.value >= bits)
       ? value
