@@ -2,6 +2,7 @@
 import { type Module, orderBlocks, type Procedure } from "../ir/index.ts";
 import {
   ArgumentRanges,
+  addNewSites,
   buildCallGraph,
   type CallGraph,
   inlineCalls,
@@ -107,6 +108,7 @@ function specialise(module: Module, goal: Goal, observe: Observer): boolean {
     slots.exposeTo(procedure);
     if (!propagateArguments(procedure, graph)) continue;
     cleanUp(procedure, goal, observe);
+    addNewSites(graph, procedure);
     changed = true;
   }
   trimSignatures(module);

@@ -17,7 +17,7 @@ export interface CallSite {
 export interface CallGraph {
   /** The strongly connected components, callees first. */
   readonly groups: readonly (readonly Procedure[])[];
-  readonly sites: ReadonlyMap<Procedure, readonly CallSite[]>;
+  readonly sites: ReadonlyMap<Procedure, CallSite[]>;
   /** Those that may be entered other than by a direct call, and whose signature is therefore fixed. */
   readonly exposed: ReadonlySet<Procedure>;
   /** Those on a cycle of direct calls. */
@@ -55,6 +55,15 @@ export function buildCallGraph(module: Module): CallGraph {
   const groups = stronglyConnected(callees);
   const cycles = groups.filter((group) => group.length > 1 || callees.get(group[0])?.has(group[0]));
   return { groups, sites, exposed, recursive: new Set(cycles.flat()) };
+}
+
+/** A pass may have copied some of the caller's calls, and given each copy arguments of its own. */
+export function addNewSites({ sites }: CallGraph, caller: Procedure): void {
+  for (const call of caller.blocks.flatMap(({ instructions }) => instructions)) {
+    const callee = calleeOf(call);
+    const known = callee && sites.get(callee);
+    if (known?.every((site) => site.call !== call)) known.push({ caller, call });
+  }
 }
 
 /** Tarjan's algorithm. */
