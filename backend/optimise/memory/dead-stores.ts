@@ -61,11 +61,14 @@ function covers(outer: Location, inner: Location): boolean {
   return outer.base === inner.base && within;
 }
 
-function doomedAtEnd({ terminator }: Block, atStart: readonly (Doomed | undefined)[]): readonly Location[] {
-  const [first = [], ...others] = terminator.edges
+/** What a later branch says of an index does not hold yet, so the locations move to this block. */
+function doomedAtEnd(block: Block, atStart: readonly (Doomed | undefined)[]): readonly Location[] {
+  const [first = [], ...others] = block.terminator.edges
     .map(({ target }) => atStart[target.index] ?? [])
     .filter((doomed) => doomed !== "everything");
-  return first.filter((location) => others.every((other) => other.some((later) => covers(later, location))));
+  return first
+    .filter((location) => others.every((other) => other.some((later) => covers(later, location))))
+    .map((location) => ({ ...location, block }));
 }
 
 function unreadSlots(procedure: Procedure, aliases: Aliases): ReadonlySet<MemoryObject | undefined> {
