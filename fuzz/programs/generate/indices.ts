@@ -95,7 +95,7 @@ export function fitted(
 ): Index | undefined {
   const [least, most] = [-index.low, length - 1 - index.high];
   if (least > most) return undefined;
-  if (mayPanic && random.percent(3)) return shifted(index, random.pick([least - 1, most + 1]));
+  if (mayPanic && random.percent(8)) return shifted(index, random.pick([least - 1, most + 1]));
   const wanted = random.pick([0, 0, 0, 0, 1, -1, 2, least, most, random.between(least, most)]);
   return shifted(index, Math.max(least, Math.min(most, wanted)));
 }

@@ -8,7 +8,7 @@ import { afford, operand, type Scope } from "../scope.ts";
 import { BOOL, bulkOf, type IntType, intType, type Type, U8 } from "../types.ts";
 import { simplest } from "../values.ts";
 
-const COMPARISONS = ["<", "<=", ">", ">=", "==", "!="];
+export const COMPARISONS = ["<", "<=", ">", ">=", "==", "!="];
 
 const WRAPPING = new Map([
   ["+", "wrapping_add"],
@@ -30,6 +30,12 @@ function integerChoices(scope: Scope, type: IntType): Choice<Code>[] {
     orSimpler(arithmetic(scope, first, operator, second), first);
   const byte = (): Code => code`(${operand(scope, U8)} as ${name})`;
   const small = (): Code => code`(${operand(scope, type)} & ${random.pick([1, 3, 7, 15, 31, 63, 127])})`;
+  const factor = (): Code =>
+    code`(${operand(scope, intType(random.pick([8, 16]), random.percent(70)))} as i64)`;
+  const widened = (): Code =>
+    random.percent(50)
+      ? code`(((${factor()} * ${factor()}) >> ${random.below(30)}) as ${name})`
+      : code`((${factor()} as i32).wrapping_mul(${factor()} as i32).rotate_left(${random.below(32)}) as ${name})`;
   const position = (): Code | undefined => {
     const index = derivedIndex(scope);
     return index && `(${index.text} as ${name})`;
@@ -40,6 +46,11 @@ function integerChoices(scope: Scope, type: IntType): Choice<Code>[] {
     [4, () => from(random.pick(["*", "/", "%"]), `${random.pick(FACTORS)}`, random.pick([byte, small])())],
     [4, () => from(random.pick(["<<", ">>"]), `${random.below(bits)}`)],
     [2, () => from("*", byte(), byte())],
+    [2, widened],
+    [
+      2,
+      () => code`${operand(scope, type)}.saturating_${random.pick(["add", "sub"])}(${operand(scope, type)})`,
+    ],
     [2, small],
     [
       3,

@@ -1,12 +1,12 @@
 /** Statements that some pass looks for, and that chance would seldom write. */
 import { type Code, code, joined } from "../../code.ts";
-import { derivedIndex, fitted, shifted } from "../indices.ts";
+import { derivedIndex, disguised, fitted, shifted } from "../indices.ts";
 import { findMutablePlace } from "../places.ts";
 import type { Choice } from "../random.ts";
-import { freshName, inner, operand, type Scope, withIndices } from "../scope.ts";
+import { afford, freshName, inner, operand, type Scope, withIndices } from "../scope.ts";
 import { intType, maximumOf, U8 } from "../types.ts";
 import { integerText, randomInteger } from "../values.ts";
-import { findSequence } from "./views.ts";
+import { findSequence, findView } from "./views.ts";
 
 /** Neighbouring elements, whose checks can be merged. */
 function stencil(scope: Scope): Code | undefined {
@@ -59,10 +59,25 @@ function clipping(outer: Scope): Code {
   return code`let ${name} = ${operand(outer, U8)} as ${type.name} % ${limit + 9} - ${random.pick([1, 4, half])};\n${tests}`;
 }
 
+/** A loop that goes on while what it reads is equal or in a range, and so is expected to end soon. */
+function scanning(scope: Scope): Code | undefined {
+  const { random } = scope.world;
+  const view = findSequence(scope, false, ({ element }) => element.kind === "int");
+  const other = view && findView(scope, false, view.type);
+  if (!other || !afford(scope, other.type.length)) return undefined;
+  const name = freshName(scope, "i");
+  const [item, limit] = [code`${view.code}[${name}]`, disguised(scope, view.type.length).text];
+  const test = random.pick([code`${item} == ${other.code}[${name}]`, code`${item} >= 1 && ${item} <= 120`]);
+  return code`let mut ${name} = ${random.below(2)}usize;
+    while ${name} < ${limit} && ${test} { ${name} += 1; }
+    absorb(${name} as u16);`;
+}
+
 export function idioms(scope: Scope): Choice<Code>[] {
   return [
     [8, () => stencil(scope)],
     [3, () => shifting(scope)],
+    [4, () => scanning(scope)],
     [scope.blockDepth > 0 ? 3 : 0, () => clipping(scope)],
   ];
 }

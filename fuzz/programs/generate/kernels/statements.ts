@@ -23,6 +23,7 @@ import { arithmetic } from "./expressions.ts";
 import { outlined } from "./functions.ts";
 import { idioms } from "./idioms.ts";
 import { iteratorLoop } from "./iterator-loops.ts";
+import { traffic } from "./traffic.ts";
 import { findSequence } from "./views.ts";
 
 const SMALL_BULK = 16;
@@ -149,6 +150,7 @@ function statement(scope: Scope): Step {
     [14, () => iteratorLoop(scope)],
     [14, () => outlined(scope)],
     [5, () => cursorBlock(scope)],
+    [8, () => traffic(scope)],
     ...aliasingBlocks(scope),
   ];
   // Outside any loop, what leads to one is the most wanted.
