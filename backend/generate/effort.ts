@@ -6,11 +6,11 @@ import type { Analyses, CallNode } from "./call-graph.ts";
 
 const LEAST: Effort = { beam: 2, starts: 1, margin: 1 };
 const MODEST: Effort = { beam: 4, starts: 2, margin: 1.5 };
-const MOST: Effort = { beam: 9, starts: 6, margin: 2.6 };
+const MOST: Effort = { beam: 7, starts: 4, margin: 2 };
 
 /** This many instructions, and a tenth of the rest, get the most effort: those that run most often. */
-const FAVOURED = 100;
-const ROUNDS = 3;
+const FAVOURED = 60;
+const ROUNDS = 2;
 
 export function settingsFor(level: Level, nodes: readonly CallNode[], program: Analyses): Settings {
   if (level === "0") return { level, rounds: 1, effortAt: () => LEAST };
@@ -32,5 +32,5 @@ export function settingsFor(level: Level, nodes: readonly CallNode[], program: A
       return left < 0;
     });
   const threshold = Math.max(4, last?.frequency ?? 0);
-  return { level, rounds: ROUNDS, effortAt: (frequency) => (frequency > threshold / 3 ? MOST : MODEST) };
+  return { level, rounds: ROUNDS, effortAt: (frequency) => (frequency > threshold / 2 ? MOST : MODEST) };
 }
