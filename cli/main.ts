@@ -1,4 +1,4 @@
-import yargs from "yargs";
+import yargs, { type Argv } from "yargs";
 import { closestName } from "../diagnostics/index.ts";
 import { version } from "../package.json";
 import { misused, type Registration } from "./command.ts";
@@ -27,12 +27,14 @@ export function main(commands: readonly Registration[]): void {
     .slice(2)
     .map((word) => word.replace(/^-O(\w?)$/, (_, level) => `--opt-level=${level || 2}`));
 
-  const parser = yargs()
+  const parser: Argv = yargs()
     .scriptName("gold")
     .locale("en")
     .usage("Try proposed Rust syntax, and compile it for the 6502.\n\nUsage: $0 <command> [options]")
     .parserConfiguration({ "greedy-arrays": false, "dot-notation": false, "parse-positional-numbers": false })
-    .middleware(keepLast, true);
+    .middleware(keepLast, true)
+    // yargs lays out a command's help as it runs the command, and wrapping that is slow.
+    .middleware(() => void parser.wrap(null));
 
   commands
     .reduce((all, { register }) => register(all), parser)

@@ -10,6 +10,8 @@ const FLAGS: readonly (readonly [flag: string, lastVersion: number])[] = [
   ["--interrupt-budget=2000000", 11],
   ["--interrupt-budget-factor-for-feedback-allocation=16", 11],
   ["--baseline-batch-compilation-threshold=32000", 13],
+  // On two threads, a small collection takes more work than on one.
+  ["--no-parallel-scavenge", 13],
   ["--semi-space-growth-factor=16", 13],
 ];
 

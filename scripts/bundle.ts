@@ -1,7 +1,9 @@
 // Bundles the command line and the API into dist/.
+
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { snapshot } from "../checker/macros/generated/library.ts";
+import { indexArrays } from "./index-arrays.ts";
 
 const COMMAND_BUNDLES = ["all-commands", "expand-only"];
 
@@ -45,15 +47,20 @@ async function bundleCommands(): Promise<void> {
     define: { "import.meta.url": "bundleUrl", "process.stdout.columns": "undefined" },
     alias: { "string-width": "./cli/string-width.ts" },
     plugins: [libraryDataBeside],
-    banner: {
-      js: '(function (require, path) { "use strict"; const bundleUrl = require("node:url").pathToFileURL(path).href;',
-    },
-    footer: { js: "})" },
     write: false,
   });
-  // esbuild escapes strings, but not regular expressions.
-  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  for (const { path, text } of outputFiles) writeFileSync(path, text.replace(/[\u0080-\uffff]/g, escaped));
+  for (const { path, text } of outputFiles) {
+    const prelude = '"use strict"; const bundleUrl = require("node:url").pathToFileURL(path).href;';
+    writeFileSync(path, inAscii(`(function (require, path) {${prelude}${indexArrays(text)}})`));
+  }
+}
+
+/** esbuild escapes strings, but not regular expressions. */
+function inAscii(script: string): string {
+  return script.replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 await Promise.all([
