@@ -41,8 +41,13 @@ export function isClaimed(node: Node, { outline, jumps }: Facts): boolean {
   return hasClauses || jumps.to(node).some((jump) => jump.node.kind === "sugar");
 }
 
-function replacing(node: Node, form: Form, written: readonly Part[]): Replacement {
-  return { start: node.start, end: node.end, node, form, rank: RANKS.declarations, parts: written };
+function replacing(
+  node: Node,
+  form: Form,
+  written: readonly Part[],
+  rank: number = RANKS.declarations,
+): Replacement {
+  return { start: node.start, end: node.end, node, form, rank, parts: written };
 }
 
 function before(statement: Node, declarations: readonly Part[], { layout }: Facts): Replacement {
@@ -69,6 +74,14 @@ function around(node: Node, declarations: readonly Part[], facts: Facts): Replac
   );
 }
 
+/** After a label, a loop or a block looks as if the label were its own, and rustc warns. */
+function leavingWith(result: Node): Part[] {
+  const value = codeOf(result, "expr");
+  return ["loop", "block", "sugar"].includes(result.kind)
+    ? parts`let result = ${value};\nbreak 'matched result;`
+    : parts`break 'matched ${value};`;
+}
+
 /** The variables are dropped before the `else`, so the first branch has to leave their block by a label. */
 function aroundIf(node: If, declarations: readonly Part[], facts: Facts): Replacement[] {
   const { condition, then, else: otherwise } = node;
@@ -80,12 +93,7 @@ function aroundIf(node: If, declarations: readonly Part[], facts: Facts): Replac
   const tail = resultOf(then, facts);
   const endsPlainly = !tail && !diverges(then, facts);
   const result = tail
-    ? [
-        {
-          ...replacing(tail, "statements", parts`break 'matched ${codeOf(tail, "expr")};`),
-          rank: RANKS.wrapper,
-        },
-      ]
+    ? [replacing(tail, "statements", leavingWith(tail), RANKS.wrapper)]
     : endsPlainly
       ? terminating(then)
       : [];
@@ -97,7 +105,12 @@ function aroundIf(node: If, declarations: readonly Part[], facts: Facts): Replac
   );
   const parent = facts.outline.parent(node);
   return [
-    replacing(node, "expr", parent?.kind === "if" && parent.else === node ? parts`{\n\t${whole}\n}` : whole),
+    replacing(
+      node,
+      "expr",
+      parent?.kind === "if" && parent.else === node ? parts`{\n\t${whole}\n}` : whole,
+      RANKS.rewrite,
+    ),
     ...result,
   ];
 }
@@ -172,7 +185,7 @@ export function declaring(
   if (kind === "condition" && node.kind === "if") return aroundIf(node, declarations, facts);
   if (kind === "condition" && node.kind === "while") {
     const round = parts`if ${codeOf(node.condition, "expr")} ${codeOf(node.body, "block")} else {\n\tbreak;\n}`;
-    return [replacing(node, "expr", parts`loop {\n\t${declarations}\n\t${round}\n}`)];
+    return [replacing(node, "expr", parts`loop {\n\t${declarations}\n\t${round}\n}`, RANKS.rewrite)];
   }
   return [around(node, declarations, facts)];
 }

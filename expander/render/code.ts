@@ -39,8 +39,11 @@ export type Part =
 /** What the parts must parse as. `text` is not parsed. */
 export type Form = "expr" | "statements" | "items" | "pat" | "arms" | "body" | "else" | "text";
 
-/** Where replacements cover the same text, the one with the lower rank encloses the other. */
-export const RANKS = { declarations: 0, wrapper: 1, use: 2 } as const;
+/**
+ * Where replacements cover the same text, the one with the lower rank encloses the other. A `rewrite` takes the
+ * text apart, so a wrapper inside it would be lost.
+ */
+export const RANKS = { declarations: 0, wrapper: 1, rewrite: 2, use: 3 } as const;
 
 export interface Replacement extends Span {
   readonly form: Form;
