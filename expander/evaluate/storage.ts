@@ -50,7 +50,7 @@ export function storing(
     end: consumer.end,
     node: consumer,
     form: "expr",
-    rank: RANKS.wrapper,
+    rank: consumer === node ? RANKS.wrapper : RANKS.rewrite,
     parts: written,
   };
 }

@@ -142,6 +142,7 @@ function aroundLet(
       node,
       "statements",
       parts`let ${outer} = {\n\t${declarations}\n\t${inner}\n\t${result}\n};`,
+      RANKS.rewrite,
     );
   }
   const typed = node.type
@@ -153,6 +154,7 @@ function aroundLet(
     node,
     "statements",
     parts`let Some(${outer}) = ({\n\t${declarations}\n\t${test}\n}) else ${otherwise};`,
+    RANKS.rewrite,
   );
 }
 
