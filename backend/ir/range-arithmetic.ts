@@ -32,10 +32,15 @@ function allOnes(value: number): number {
   return value >= 2 ** 32 ? Infinity : 2 ** (32 - Math.clz32(value)) - 1;
 }
 
-/** The least and greatest powers of two that a shift by `amount` stands for. */
-function factors(amount: Range, width: number): [number, number] {
-  const { min, max } = unsignedBounds(amount, 1);
-  return max < width * 8 ? [2 ** min, 2 ** max] : [1, modulus(width)];
+/**
+ * `rule` gets the least and greatest powers of two that the amount stands for. A shift that was hoisted above
+ * the test that bounds its amount may give anything.
+ */
+function shift(rule: (value: Range, least: number, most: number, width: number) => Range): Rule {
+  return (value, amount, width) => {
+    const { min, max } = unsignedBounds(amount, 1);
+    return max < width * 8 ? rule(value, 2 ** min, 2 ** max, width) : fullRange(width);
+  };
 }
 
 function bitwise(least: (left: number, right: number) => number): Rule {
@@ -94,26 +99,21 @@ export const RANGE_RULES: Record<ArithmeticOperator, Rule> = {
   },
   or: bitwise(Math.max),
   xor: bitwise(() => 0),
-  shl: (left, right, width, from) => {
-    const [low, high] = factors(right, width);
-    return high < modulus(width)
-      ? multiply(left, makeRange(width, low, high, low), width, from)
-      : fullRange(width);
-  },
-  lshr: (left, right, width) => {
-    const [least, most] = factors(right, width);
-    const { min, max } = unsignedBounds(left, width);
+  shl: shift((value, least, most, width) =>
+    multiply(value, makeRange(width, least, most, least), width, width),
+  ),
+  lshr: shift((value, least, most, width) => {
+    const { min, max } = unsignedBounds(value, width);
     return makeRange(width, Math.floor(min / most), Math.floor(max / least));
-  },
-  ashr: (left, right, width) => {
-    const [least, most] = factors(right, width);
-    const { min, max } = signedBounds(left, width);
+  }),
+  ashr: shift((value, least, most, width) => {
+    const { min, max } = signedBounds(value, width);
     return makeRange(
       width,
       Math.floor(min / (min < 0 ? least : most)),
       Math.floor(max / (max < 0 ? most : least)),
     );
-  },
+  }),
   rotl: anything,
   rotr: anything,
   eq: comparison("eq"),

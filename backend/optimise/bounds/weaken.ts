@@ -18,6 +18,7 @@ import {
   type Value,
   widthOf,
 } from "../../ir/index.ts";
+import { splitAddress } from "../memory/index.ts";
 import { type Emitter, rewriteInstructions } from "../rewrite/index.ts";
 
 const UNSIGNED: Partial<Record<ArithmeticOperator, ArithmeticOperator>> = {
@@ -54,7 +55,10 @@ export function weakenOperations(procedure: Procedure, ranges: Ranges): boolean 
 /** What a constant table says of a load is lost from sight once its address is rewritten. */
 function keepBounds(load: InstructionOf<"load">, ranges: Ranges): void {
   const { min, max } = ranges.of(load);
-  if (load.width <= 2 && max < modulus(load.width) - 1) [load.minimum, load.maximum] = [min, max];
+  // A field's range may date from before its load was hoisted, out of the arm in which it had that type.
+  const isIndexed = splitAddress(load.args[0]).base.op === "offset";
+  if (isIndexed && load.width <= 2 && max < modulus(load.width) - 1)
+    [load.minimum, load.maximum] = [min, max];
 }
 
 function onlyValue(value: Value, ranges: Ranges): Value | undefined {
