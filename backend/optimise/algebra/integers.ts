@@ -29,6 +29,7 @@ const ARITHMETIC: readonly Rule[] = [
   ["(sub 0 (sub x y))", "(sub y x)"],
   ["(sub A (add x B))", "(sub (sub A B) x)"],
   ["(sub (add x A) (add x B))", "(sub A B)"],
+  ["(sub x (and x A))", "(and x (xor A -1))"],
   ["(sub (offset p x) p)", "x"],
   ["(sub (offset p x) (offset p y))", "(sub x y)"],
   ["(offset p 0)", "p"],
