@@ -53,8 +53,9 @@ export async function kernels(): Promise<string> {
   ]);
 }
 
-export async function further(): Promise<string> {
-  return tableWithMeans("Kernel", await measureKernels<"cc65">("further"), [
+/** For a folder of kernels whose only peer is cc65. */
+export async function againstCc65(folder: string): Promise<string> {
+  return tableWithMeans("Kernel", await measureKernels<"cc65">(folder), [
     ["Cycles", "count", ({ fast }) => fast.cycles],
     ["÷ cc65", "ratio", ({ fast, peers }) => fast.cycles / peers.cc65.cycles],
     ["Bytes", "count", ({ fast }) => fast.bytes],

@@ -3,31 +3,32 @@ import { writeFileSync } from "node:fs";
 import yargs from "yargs";
 import { hideBin } from "yargs/helpers";
 import { chart } from "./chart.ts";
-import { adapters, empty, further, kernels, measureKernels, tasks } from "./code.ts";
+import { adapters, againstCc65, empty, kernels, measureKernels, tasks } from "./code.ts";
 import { benchPath } from "./machine.ts";
 import { compileTime, expansion, scaling } from "./toolchain.ts";
+
+const sections: Record<string, () => string | Promise<string>> = {
+  kernels,
+  further: () => againstCc65("further"),
+  "held-out": () => againstCc65("held-out"),
+  empty,
+  adapters,
+  tasks,
+  time: compileTime,
+  scaling,
+  expansion: () =>
+    options.corpus ? expansion(options.corpus) : "Give a folder of Rust source with --corpus.",
+};
 
 const options = yargs(hideBin(process.argv))
   .scriptName("npm run bench --")
   .option("only", { type: "string", array: true, describe: "The sections to measure; all unless given" })
   .option("corpus", { type: "string", describe: "A folder of .rs files, for the expansion section" })
   .option("chart", { type: "boolean", describe: "Redraw docs/performance.svg" })
-  .choices("only", ["kernels", "further", "empty", "adapters", "tasks", "time", "scaling", "expansion"])
+  .choices("only", Object.keys(sections))
   .version(false)
   .strict()
   .parseSync();
-
-const { corpus } = options;
-const sections: Record<string, () => string | Promise<string>> = {
-  kernels,
-  further,
-  empty,
-  adapters,
-  tasks,
-  time: compileTime,
-  scaling,
-  expansion: () => (corpus ? expansion(corpus) : "Give a folder of Rust source with --corpus."),
-};
 
 for (const name of options.only ?? Object.keys(sections)) {
   try {

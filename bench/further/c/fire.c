@@ -1,4 +1,4 @@
-#include "common.h"
+#include "../../common.h"
 
 static u8 heat[40 * 27];
 static u16 histogram[16];

@@ -1,4 +1,4 @@
-#include "common.h"
+#include "../../common.h"
 
 static u16 keys[700];
 static u8 bytes[2000];

@@ -1,4 +1,4 @@
-#include "common.h"
+#include "../../common.h"
 
 static i16 left[12][12], right[12][12], product[12][12];
 

@@ -1,4 +1,4 @@
-#include "common.h"
+#include "../../common.h"
 
 typedef struct {
     i16 x, y, dx, dy;

@@ -1,4 +1,4 @@
-#include "common.h"
+#include "../../common.h"
 
 static u8 columns[8], rising[16], falling[16];
 static u8 map[8][16];

@@ -1,4 +1,4 @@
-#include "common.h"
+#include "../../common.h"
 
 static u8 plain[3000], packed[3000], copy[3000];
 

@@ -1,4 +1,4 @@
-#include "common.h"
+#include "../../common.h"
 
 enum { PUSH, DUP, SWAP, ADD, AND, HALVE, JUMP_IF_ZERO, JUMP, DROP, HALT };
 

@@ -1,4 +1,4 @@
-#include "common.h"
+#include "../../common.h"
 
 static const char letters[] = "etaoin shr dlu e";
 static u8 text[2400], row[13];
