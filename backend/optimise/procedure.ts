@@ -148,6 +148,11 @@ function restructureLoops(job: Job): void {
     improveMemory(job);
     ({ nest, prover } = analyseLoops(job));
   }
+  if (goal === "speed" && loops.peelEdges(procedure, nest, prover, heat)) {
+    simplify(procedure, goal);
+    applyRanges(procedure, proverFor(procedure), goal);
+    ({ nest, prover } = analyseLoops(job));
+  }
   if (goal === "speed" && loops.peelLoops(procedure, nest, heat)) {
     simplify(procedure, goal);
     ({ nest, prover } = analyseLoops(job));

@@ -71,6 +71,7 @@ const PASSES: Record<string, Pass> = {
   "hoist-checks": analysed((procedure, { nest, prover }) => loops.hoistChecks(procedure, nest, prover)),
   unroll: analysed((procedure, { nest, prover }) => loops.unrollLoops(procedure, nest, prover, "speed", 1)),
   peel: analysed((procedure, { nest }) => loops.peelLoops(procedure, nest, 1)),
+  "peel-edges": analysed((procedure, { nest, prover }) => loops.peelEdges(procedure, nest, prover, 1)),
   idioms: analysed((procedure, { nest, prover, aliases }) => {
     loops.replaceIdioms(nest, prover, aliases);
     loops.removeEmptyLoops(procedure, nest, prover);

@@ -80,8 +80,13 @@ function needless(
 ): Value | undefined {
   const [left, right] = args;
   switch (op) {
-    case "urem":
-      return ranges.of(left, block).max < ranges.of(right, block).min ? left : undefined;
+    case "urem": {
+      const { min, max } = ranges.of(left, block);
+      if (max < ranges.of(right, block).min) return left;
+      const divisor = width <= 4 ? numberOf(right) : undefined;
+      const multiple = divisor && min - (min % divisor);
+      return multiple && max < multiple + divisor ? emitter.withConstant("sub", left, multiple) : undefined;
+    }
     case "and": {
       const mask = numberOf(right);
       if (mask === undefined || width > 4) return undefined;

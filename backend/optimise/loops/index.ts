@@ -8,6 +8,7 @@ export * from "./hoist-exits.ts";
 export * from "./idioms.ts";
 export * from "./index-addresses.ts";
 export { peelLoops } from "./peel.ts";
+export { peelEdges } from "./peel-edges.ts";
 export * from "./promote.ts";
 export * from "./reduce-multiplies.ts";
 export * from "./rotate.ts";

@@ -19,13 +19,15 @@ const LARGEST_BODY = 100;
 export function peelLoops(procedure: Procedure, nest: LoopNest, heat: number): boolean {
   const chosen = nest.shaped.filter((shaped) => heat + shaped.loop.depth > 1 && gainsByPeeling(shaped));
   const duplicator = new Duplicator(procedure);
-  for (const { loop, header, entry, back } of chosen) {
-    const copy = duplicator.copy(loop.blocks);
-    entry.target = copy.of(header);
-    copy.of(back.source).terminator.edges[back.source.terminator.edges.indexOf(back)].target = header;
-  }
+  for (const shaped of chosen) peelFirstTurn(shaped, duplicator);
   if (chosen.length > 0) duplicator.finish();
   return chosen.length > 0;
+}
+
+export function peelFirstTurn({ loop, header, entry, back }: ShapedLoop, duplicator: Duplicator): void {
+  const copy = duplicator.copy(loop.blocks);
+  entry.target = copy.of(header);
+  copy.of(back.source).terminator.edges[back.source.terminator.edges.indexOf(back)].target = header;
 }
 
 function gainsByPeeling(shaped: ShapedLoop): boolean {

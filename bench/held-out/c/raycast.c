@@ -25,6 +25,7 @@ void main(void)
     for (y = 1; y < SIDE - 1; ++y)
         for (x = 1; x < SIDE - 1; ++x)
             map[y * SIDE + x] = next() >> 12 == 0;
+    map[8 * SIDE + 7] = 0;
     for (x = 0; x < 24; ++x) {
         for (column = -20; column < 20; ++column) {
             height = 2000u / cast(ahead_x - (ahead_y * column >> 5), ahead_y + (ahead_x * column >> 5));
