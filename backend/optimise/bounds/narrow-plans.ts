@@ -38,9 +38,8 @@ function fitsUnsigned({ max }: Bounds, width: Width): boolean {
   return max < modulus(width);
 }
 
-/** The least value is left out, so that no division of narrowed operands overflows. */
 function fitsSigned({ min, max }: Bounds, width: Width): boolean {
-  return min > -modulus(width) / 2 && max < modulus(width) / 2;
+  return min >= -modulus(width) / 2 && max < modulus(width) / 2;
 }
 
 export function planByRange(value: Parameter | Instruction, ranges: Ranges): Plan | undefined {
@@ -66,6 +65,8 @@ function planAt(value: Parameter | Instruction, width: Width, ranges: Ranges): P
     return undefined;
   const { args, block } = value;
   if (shifts && ranges.of(args[1], block).max >= width * 8) return undefined;
+  // The least value over -1 would overflow.
+  if (signed && !shifts && ranges.signed(args[0], block).min <= -modulus(width) / 2) return undefined;
   const fits = args.every((arg) =>
     signed ? fitsSigned(ranges.signed(arg, block), width) : fitsUnsigned(ranges.of(arg, block), width),
   );
