@@ -28,11 +28,15 @@ static u8 clear(void)
 void main(void)
 {
     u16 turn, bits, lines = 0, games = 0;
-    u8 row;
+    u8 row, kind, column;
     for (turn = 0; turn < 1000; ++turn) {
         bits = next();
-        upper = pieces[bits >> 14][0] << (bits >> 8 & 3);
-        lower = pieces[bits >> 14][1] << (bits >> 8 & 3);
+        kind = bits >> 14;
+        column = bits >> 8 & 3;
+        upper = pieces[kind][0];
+        lower = pieces[kind][1];
+        upper <<= column;
+        lower <<= column;
         if (!fits(0)) {
             memset(well, 0, sizeof well);
             ++games;
