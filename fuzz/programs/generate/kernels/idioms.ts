@@ -3,7 +3,7 @@ import { type Code, code, joined } from "../../code.ts";
 import { derivedIndex, disguised, fitted, shifted } from "../indices.ts";
 import { findMutablePlace } from "../places.ts";
 import type { Choice } from "../random.ts";
-import { afford, freshName, inner, operand, type Scope, withIndices } from "../scope.ts";
+import { afford, freshName, inner, operand, repeated, type Scope, withIndices } from "../scope.ts";
 import { intType, maximumOf, U8 } from "../types.ts";
 import { integerText, randomInteger } from "../values.ts";
 import { findSequence, findView } from "./views.ts";
@@ -73,11 +73,35 @@ function scanning(scope: Scope): Code | undefined {
     absorb(${name} as u16);`;
 }
 
+/** A hot loop whose first or last turn is special, as at the edges of a grid. */
+function neighbours(outer: Scope): Code | undefined {
+  const { random } = outer.world;
+  const length = findSequence(outer, false, (type) => type.length >= 16)?.type.length;
+  const scope = length ? repeated(outer, 2 * length) : undefined;
+  if (!length || !scope) return undefined;
+  const [i, j, last] = [freshName(scope, "i"), freshName(scope, "j"), length - 1];
+  const neighbour = random.pick([
+    `if ${i} == 0 { ${last} } else { ${i} - 1 }`,
+    `if ${i} > 0 && ${i} < ${last} { ${i} + 1 } else { 2 }`,
+    `if ${i} + 1 < ${length} { ${i} + 1 } else { 0 }`,
+    `(${i} + ${random.pick([1, last])}) % ${length}`,
+  ]);
+  const indices = [i, j].map((text) => ({ text, low: 0, high: last }));
+  return code`for _ in 0..black_box(2) {
+    for ${i} in 0..${length}usize {
+      let ${j}: usize = ${neighbour};
+      absorb(${j} as u16);
+      ${inner(withIndices({ ...scope, blockDepth: 1 }, ...indices)).code}
+    }
+  }`;
+}
+
 export function idioms(scope: Scope): Choice<Code>[] {
   return [
     [8, () => stencil(scope)],
     [3, () => shifting(scope)],
     [4, () => scanning(scope)],
+    [scope.blockDepth > 0 ? 8 : 0, () => neighbours(scope)],
     [scope.blockDepth > 0 ? 3 : 0, () => clipping(scope)],
   ];
 }
