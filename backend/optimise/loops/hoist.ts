@@ -5,7 +5,7 @@
  *     %row = mul %y, 40          =>     loop:
  *     %at = add %row, %x                  %at = add %row, %x
  */
-import { type Dominators, exitEdges, type Instruction, isArithmetic } from "../../ir/index.ts";
+import { type Dominators, type Edge, exitEdges, type Instruction, isArithmetic } from "../../ir/index.ts";
 import { type Aliases, type Location, mayWrite, plainLocation } from "../memory/index.ts";
 import { isBarePanic } from "../rewrite/index.ts";
 import { instructionsIn, isInvariant, type LoopNest, ownBlocks, type ShapedLoop } from "./shape.ts";
@@ -47,10 +47,15 @@ function loadTest(
   aliases: Aliases,
 ): (load: Instruction) => boolean {
   const writers = instructionsIn(shaped).filter(mayWrite);
-  const waysOn = [shaped.back, ...exitEdges(shaped.loop).filter(({ target }) => !isBarePanic(target))];
+  const { loop, back } = shaped;
+  const exits = exitEdges(loop);
+  // A check that is the same on every turn may be the load's own, and past it a table holds anything.
+  const mayBeSkipped = ({ source, target }: Edge): boolean =>
+    isBarePanic(target) && !source.terminator.args.every((arg) => isInvariant(arg, loop));
   return (load) => {
     const location = plainLocation(load, aliases);
     if (!location || writers.some((writer) => aliases.touches(writer, "writes", location))) return false;
+    const waysOn = [back, ...exits.filter((exit) => !mayBeSkipped(exit))];
     return isSafeToRead(location) || waysOn.every(({ source }) => dominators.dominates(load.block, source));
   };
 }
