@@ -134,7 +134,7 @@ export class Addressing {
     const element = sum && this.elementMode(sum.args[0], sum.args[1], offset, size, this.usageOf(root));
     if (element) return element;
     const bytes = lowering.bytes(root);
-    if (offset === 0 && this.walks(root, bytes)) {
+    if (offset === 0 && size === 1 && this.walks(root, bytes)) {
       const page = this.pointerTo([0, bytes[1]]);
       return () => indirect(page, bytes[0]);
     }
