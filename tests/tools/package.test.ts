@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { SUGAR, workspace } from "../support/command.ts";
 
@@ -22,7 +22,7 @@ function npm(args, cwd) {
 function packed() {
   const { folder, path } = workspace();
   for (const name of ["package.json", ...JSON.parse(readFileSync("package.json", "utf8")).files])
-    cpSync(name, path(name), { recursive: true });
+    if (!name.startsWith("!")) cpSync(name, path(name), { recursive: true });
   npm(["pkg", "delete", "scripts"], folder);
   return path(npm(["pack"], folder).trim());
 }
@@ -42,6 +42,8 @@ test.each([
     });
     npm(["install", "--prefer-offline", specifier()], folder);
     const bin = path("node_modules/.bin/gold");
+    // dasm is GPL, and so is its bytecode.
+    expect(existsSync(path("node_modules/gold-lang/dist/dasm.cache"))).toBe(false);
     expect(gold(["expand", "a.gold"], { bin }).stdout).toContain("// kept");
     expect(gold(["run", "a.gold"], { bin }).stdout).toBe("1\n");
     expect(gold(["run", "own.gold", "--macro", "twice.macro"], { bin }).stdout).toBe("xx");
