@@ -1,5 +1,5 @@
 // Rewrites a script so that it reads arrays by index. Until V8 has optimised a function, which in a short run
-// is never, `for…of` and `[a, b] = …` make an iterator, and an object for each element. This saves a tenth of a build.
+// is never, `for…of` and `[a, b] = …` make an iterator, and an object for each element. This saves 5% of a build.
 //
 //     for (const x of list) …      =>    for (var i = 0; i < list.length; ) { const x = list[i++]; … }
 //     const [a, b] = pair;         =>    const { 0: a, 1: b } = pair;
