@@ -80,8 +80,7 @@ function changesAt(instruction: Instruction, { shaped, count }: Plan): number[] 
 function peelLastTurn({ shaped, count, last }: Plan, duplicator: Duplicator): void {
   const { loop, header, back } = shaped;
   const copy = duplicator.copy(loop.blocks);
-  const latch = copy.of(back.source);
-  terminateWithJump(latch, latch.terminator.edges[back.source.terminator.edges.indexOf(count.exit)]);
+  terminateWithJump(copy.of(back.source), copy.edgeOf(count.exit));
   const place = header.parameters.indexOf(count.counter.parameter);
   const end = constant(count.counter.parameter.width, last);
   count.exit.target = copy.of(header);

@@ -1,7 +1,6 @@
 /**
  * Writes out the first turn of a loop that seldom takes a second. Its counter is then a constant, or the same
- * each time, and what is
- * set up for the other turns is mostly skipped.
+ * each time, and what is set up for the other turns is mostly skipped.
  *
  *   loop(%i):                                      branch (eq (load %a), (load %b)), loop(1), differ
  *     %x = load (offset %a, %i)             =>   loop(%i):
@@ -27,7 +26,7 @@ export function peelLoops(procedure: Procedure, nest: LoopNest, heat: number): b
 export function peelFirstTurn({ loop, header, entry, back }: ShapedLoop, duplicator: Duplicator): void {
   const copy = duplicator.copy(loop.blocks);
   entry.target = copy.of(header);
-  copy.of(back.source).terminator.edges[back.source.terminator.edges.indexOf(back)].target = header;
+  copy.edgeOf(back).target = header;
 }
 
 function gainsByPeeling(shaped: ShapedLoop): boolean {

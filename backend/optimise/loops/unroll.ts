@@ -51,10 +51,7 @@ export function unrollLoops(
       const copy = duplicator.copy(loop.blocks);
       const latch = copy.of(back.source);
       entry.target = copy.of(header);
-      terminateWithJump(latch, {
-        target: header,
-        args: latch.terminator.edges[back.source.terminator.edges.indexOf(back)].args,
-      });
+      terminateWithJump(latch, { target: header, args: copy.edgeOf(back).args });
       [entry] = latch.terminator.edges;
     }
     terminateWithJump(back.source, count.exit);

@@ -5,6 +5,7 @@ import {
   type Block,
   createInstruction,
   createVariable,
+  type Edge,
   forEachOperandList,
   type Instruction,
   orderBlocks,
@@ -22,6 +23,8 @@ export interface Copy {
   readonly values: Map<Value, Value>;
   /** The copy of a block, or the block itself if it was not copied. */
   of(block: Block): Block;
+  /** The copy of an edge from a copied block, while both blocks still end as they did. */
+  edgeOf(edge: Edge): Edge;
 }
 
 interface CopyOptions {
@@ -33,7 +36,12 @@ interface CopyOptions {
 /** Adds copies of `blocks` to `procedure`. Edges among them lead to the copies; others stay as they are. */
 export function copyBlocks(procedure: Procedure, blocks: Iterable<Block>, options: CopyOptions = {}): Copy {
   const { outside = (value) => value, position = (original) => original } = options;
-  const copy: Copy = { blocks: new Map(), values: new Map(), of: (block) => copy.blocks.get(block) ?? block };
+  const copy: Copy = {
+    blocks: new Map(),
+    values: new Map(),
+    of: (block) => copy.blocks.get(block) ?? block,
+    edgeOf: (edge) => copy.of(edge.source).terminator.edges[edge.source.terminator.edges.indexOf(edge)],
+  };
   for (const block of blocks) {
     const twin = addBlock(procedure);
     copy.blocks.set(block, twin);
