@@ -1,5 +1,6 @@
-import { type Code, code, lines, orSimpler, removable } from "../code.ts";
+import { type Code, code, lines, removable } from "../code.ts";
 import { callOf } from "./calls.ts";
+import { conditional } from "./conditional.ts";
 import { futureStatements } from "./futures.ts";
 import { ARITHMETIC, safeDivisor, shiftAmount } from "./integers.ts";
 import { libraryChoices } from "./library.ts";
@@ -129,12 +130,6 @@ export function shownCall(scope: Scope, callee: Callable | undefined): Step | un
 }
 
 function nestedChoices(scope: Scope): Choice<Code>[] {
-  const { random } = scope.world;
-  const conditional = (): Code => {
-    const [test, yes] = [operand(scope, BOOL), inner(scope).code];
-    const no = random.percent(50) ? removable(code` else {\n${inner(scope).code}\n}`) : "";
-    return orSimpler(code`if ${test} {\n${yes}\n}${no}`, yes);
-  };
   const matching = (): Code => {
     const type = scrutineeType(scope);
     return code`match ${operand(scope, type)} {\n${arms(scope, type, (arm) => code`{\n${inner(arm).code}\n}`)}\n}`;
@@ -145,7 +140,7 @@ function nestedChoices(scope: Scope): Choice<Code>[] {
     return code`if let ${pattern.code} = ${subject} {\n${inner(declare(scope, ...pattern.bindings)).code}\n}`;
   };
   return [
-    [8, conditional],
+    [8, () => conditional(scope, 50)],
     [2, matching],
     [2, testing],
     [3, () => borrowing(scope)],

@@ -1,4 +1,5 @@
-import { type Code, code, lines, orSimpler, removable } from "../../code.ts";
+import { type Code, code, lines, removable } from "../../code.ts";
+import { conditional } from "../conditional.ts";
 import { derivedIndex, disguised, someIndex } from "../indices.ts";
 import { ARITHMETIC } from "../integers.ts";
 import { findMutablePlace, findPlace, isSized } from "../places.ts";
@@ -94,11 +95,6 @@ function guard(outer: Scope): Code | undefined {
 
 function branching(scope: Scope): Choice<Code>[] {
   const { random } = scope.world;
-  const conditional = (): Code => {
-    const [test, yes] = [operand(scope, BOOL), inner(scope).code];
-    const no = random.percent(40) ? removable(code` else {\n${inner(scope).code}\n}`) : "";
-    return orSimpler(code`if ${test} {\n${yes}\n}${no}`, yes);
-  };
   const dispatch = (): Code => {
     const arms = random.several(2, 6, (value) =>
       removable(code`${value} => {\n${kernelStatements({ ...scope, blockDepth: 0 }, 1).code}\n}`),
@@ -106,7 +102,7 @@ function branching(scope: Scope): Choice<Code>[] {
     return code`match ${operand(scope, U8)} & 7 {\n${lines(arms)}\n_ => {}\n}`;
   };
   return [
-    [8, conditional],
+    [8, () => conditional(scope, 40)],
     [2, dispatch],
     [4, () => guard(scope)],
   ];
